@@ -1,0 +1,1 @@
+"""What every method shares: the graph that goes in, the result that comes out, checks."""

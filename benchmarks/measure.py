@@ -1,0 +1,49 @@
+"""What the benchmarks share: CPU time on one thread, peak memory, and the table they print."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+T = TypeVar("T")
+
+ROOT = Path(__file__).parent.parent
+DATA = Path(os.environ.get("WALKBENCH_DATA", ROOT.parent / "shared" / "data"))
+
+
+def cpu_seconds(call: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
+    """The least CPU time of `repeats` calls on one thread, and the last call's value."""
+    times = []
+    with threadpool_limits(1):
+        for _ in range(repeats):
+            start = time.process_time()
+            value = call()
+            times.append(time.process_time() - start)
+    return min(times), value
+
+
+def peak_gib(code: str) -> float:
+    """The peak resident memory of a new Python process that runs `code`. Linux only."""
+    # Not ru_maxrss, which a child inherits from the process that started it.
+    report = "\nprint(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
+    output = subprocess.check_output([sys.executable, "-c", code + report], cwd=ROOT, text=True)
+    return int(output.split()[-1]) / 2**20
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "MISSED"
+
+
+def print_table(rows: Iterable[Mapping[str, Any]]) -> None:
+    """Print a Markdown table, each row as soon as it is measured."""
+    for number, row in enumerate(rows):
+        if number == 0:
+            print("| " + " | ".join(row) + " |\n" + "|---" * len(row) + "|")
+        cells = (f"{v:.3g}" if isinstance(v, float) else str(v) for v in row.values())
+        print("| " + " | ".join(cells) + " |", flush=True)
+    print()

@@ -1,0 +1,16 @@
+from .datasets import dataset as dataset
+from .files.read import read as read
+from .image import image as image
+from .models.hierarchies import ravasz_barabasi as ravasz_barabasi
+from .models.hierarchies import triangle_hierarchy as triangle_hierarchy
+from .models.lattices import path as path
+from .models.lattices import toroid as toroid
+from .models.lfr import lfr as lfr
+from .models.lfr_networkx import lfr_networkx as lfr_networkx
+from .models.rings import barbell as barbell
+from .models.rings import ring_of_cliques as ring_of_cliques
+from .models.rings import ring_of_rings as ring_of_rings
+from .models.rings import two_rings as two_rings
+from .models.sbm import girvan_newman as girvan_newman
+from .models.sbm import sbm as sbm
+from .network import Network as Network

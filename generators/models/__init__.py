@@ -1,0 +1,1 @@
+"""Random models and toy graphs."""

@@ -1,0 +1,27 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+# No deadline: the first example may have to compile a kernel.
+settings.register_profile(
+    "walkbench",
+    derandomize=True,
+    deadline=None,
+    max_examples=40,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("walkbench")
+
+ROOT = Path(__file__).parent.parent
+
+
+@pytest.fixture(scope="session")
+def data_dir():
+    """The folder of public networks, which is not part of the project."""
+    folder = Path(os.environ.get("WALKBENCH_DATA", ROOT.parent / "shared" / "data"))
+    if not folder.is_dir():
+        pytest.skip(f"no public networks at {folder}; set WALKBENCH_DATA to their folder")
+    return folder
