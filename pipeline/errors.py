@@ -1,0 +1,9 @@
+"""Errors that reach the user as one message, with no traceback."""
+
+
+class Refused(ValueError):
+    """A mistake in the command, the config or an input file. Exit status 2."""
+
+
+class Stopped(RuntimeError):
+    """The disk or the cluster failed, and the study can be resumed. Exit status 1."""
