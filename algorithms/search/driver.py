@@ -1,0 +1,162 @@
+"""The search: move nodes, merge modules, tune, and keep the best of several trials."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from algorithms.search.costs import INSIDE, OUT, POTTS
+from algorithms.search.links import Links, aggregate
+from algorithms.search.moves import move_nodes
+from algorithms.search.objectives import Objective
+
+AnySeed = int | np.random.SeedSequence | None
+
+# A gain below this share of the objective's magnitude may be rounding.
+_ROUNDING = 1e-13
+# Tuning stops after a round that gains less than this share of the objective.
+_WORTHWHILE = 1e-4
+# Bounds that no ordinary search reaches. They make sure that every search ends.
+_MOST_PASSES = 200
+_MOST_ROUNDS = 50
+_ANYWHERE = np.empty(0, np.uint32)
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """The best trial's partition and objective, and those of every trial."""
+
+    labels: np.ndarray
+    value: float
+    trial_labels: list[np.ndarray]
+    trial_values: list[float]
+
+
+class _Partition(NamedTuple):
+    labels: np.ndarray
+    modules: np.ndarray
+    """The totals of each module."""
+
+
+def optimise(
+    objective: Objective,
+    *,
+    trials: int = 1,
+    seed: AnySeed = None,
+    start: Any = None,
+    one_module: bool = True,
+    tune: bool = True,
+) -> Found:
+    """Search for the best partition. Trial k depends on `seed` and k alone.
+
+    Each trial merges the modules of `start`, by default the single nodes, as the Louvain method
+    does. With `tune` it then moves nodes and parts of modules for as long as that pays. A greedy
+    search may never meet the partition into one module: `one_module` compares with it at the end.
+    """
+    if trials < 1:
+        raise ValueError(f"trials={trials} is not valid: it must be at least 1")
+    begin = _singletons(objective.nodes)
+    if start is not None:
+        labels = objective.numbered(start)
+        begin = _Partition(labels, objective.totals(labels))
+    whole = _one_module(objective) if one_module else None
+
+    partitions, costs = [], []
+    for state in _states(seed, trials):
+        trial = _Trial(objective, state)
+        *_, found = trial.merge(objective.links, begin)
+        if tune:
+            found = trial.tune(found)
+        cost = objective.cost(found.modules)
+        if whole is not None and objective.cost(whole.modules) < cost - trial.tolerance:
+            found, cost = whole, objective.cost(whole.modules)
+        partitions.append(found.labels.view(np.int32))
+        costs.append(cost)
+    values = [objective.value_of_cost(cost) for cost in costs]
+    best = costs.index(min(costs))
+    return Found(partitions[best], values[best], partitions, values)
+
+
+def levels(objective: Objective, seed: AnySeed = None) -> list[np.ndarray]:
+    """The partition after each pass of the Louvain method, the finest first."""
+    trial = _Trial(objective, _states(seed, 1)[0])
+    passes = list(trial.merge(objective.links, _singletons(objective.nodes)))
+    # The last pass is the one that changed nothing.
+    return [found.labels.view(np.int32) for found in passes[:-1] or passes]
+
+
+class _Trial:
+    """One run of the search, with its own random numbers."""
+
+    def __init__(self, objective: Objective, state: np.ndarray) -> None:
+        self.objective = objective
+        self.state = state
+        self.tolerance = _ROUNDING * objective.magnitude
+
+    def merge(self, links: Links, found: _Partition) -> Iterator[_Partition]:
+        """Let whole modules join each other, level upon level, until none does."""
+        step = found
+        if len(found.modules) == len(found.labels):
+            step = self._move(links, self.objective.nodes, found)
+            yield (found := step)
+        while len(step.modules) < len(step.labels):
+            links = aggregate(links, step.labels, len(step.modules))
+            step = self._move(links, step.modules, _singletons(step.modules))
+            yield (found := _Partition(step.labels[found.labels], step.modules))
+
+    def tune(self, found: _Partition) -> _Partition:
+        cost = self.objective.cost(found.modules)
+        for _ in range(_MOST_ROUNDS):
+            found = self._round(found)
+            before, cost = cost, self.objective.cost(found.modules)
+            if before - cost <= _WORTHWHILE * abs(cost) + self.tolerance:
+                break
+        return found
+
+    def _round(self, found: _Partition) -> _Partition:
+        """Move nodes, then parts of modules, then parts made of parts, up to whole modules."""
+        links, nodes = self.objective.links, self.objective.nodes
+        position = np.arange(len(nodes), dtype=np.uint32)
+        while True:
+            found = self._move(links, nodes, found)
+            if len(found.modules) == len(nodes):
+                return _Partition(found.labels[position], found.modules)
+            parts = self._move(links, nodes, _singletons(nodes), found.labels, 1)
+            if len(parts.modules) > 0.9 * len(nodes):
+                parts = found
+            labels = np.empty(len(parts.modules), np.uint32)
+            labels[parts.labels] = found.labels
+            links, nodes = aggregate(links, parts.labels, len(labels)), parts.modules
+            found, position = _Partition(labels, found.modules), parts.labels[position]
+
+    def _move(
+        self,
+        links: Links,
+        nodes: np.ndarray,
+        start: _Partition,
+        parents: np.ndarray = _ANYWHERE,
+        passes: int = _MOST_PASSES,
+    ) -> _Partition:
+        objective, labels = self.objective, start.labels.copy()
+        rule = (objective.scale, objective.kind, objective.parameter, self.tolerance)
+        modules = move_nodes(
+            *links, *rule, nodes, start.modules, labels, parents, passes, self.state
+        )
+        return _Partition(labels, modules)
+
+
+def _singletons(nodes: np.ndarray) -> _Partition:
+    return _Partition(np.arange(len(nodes), dtype=np.uint32), nodes)
+
+
+def _one_module(objective: Objective) -> _Partition:
+    totals = np.einsum("ij->j", objective.nodes)[np.newaxis]
+    # All link flow is inside. Potts has other numbers in the columns that would tell its sum.
+    totals[0, INSIDE] = objective.magnitude if objective.kind == POTTS else totals[0, OUT]
+    return _Partition(np.zeros(len(objective.nodes), np.uint32), totals)
+
+
+def _states(seed: AnySeed, trials: int) -> np.ndarray:
+    sequence = seed if isinstance(seed, np.random.SeedSequence) else np.random.SeedSequence(seed)
+    return sequence.generate_state(trials, np.uint64).reshape(trials, 1)

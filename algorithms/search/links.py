@@ -1,0 +1,107 @@
+"""The links that the search walks over, and their sums over modules."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from algorithms.core.kernel import kernel
+
+
+class Links(NamedTuple):
+    """A symmetric matrix by rows. If it is dense, all rows share one list of columns.
+
+    Indices are unsigned here and in the labels, which spares numba's test for negative ones.
+    """
+
+    starts: np.ndarray
+    columns: np.ndarray
+    weights: np.ndarray
+    dense: bool
+
+
+def as_links(matrix: Any) -> Links:
+    """A view of a symmetric matrix, which copies no large array that has the right type."""
+    n = matrix.shape[0]
+    if isinstance(matrix, np.ndarray):
+        weights = np.require(matrix.T if matrix.flags.f_contiguous else matrix, np.float64, "CW")
+        starts = np.arange(n + 1, dtype=np.int64) * n
+        return Links(starts, np.arange(n, dtype=np.uint32), weights.reshape(-1), True)
+    rows = matrix if matrix.format == "csr" else sparse.csr_array(matrix)
+    columns = np.require(rows.indices, np.int32, "CW").view(np.uint32)
+    return Links(
+        rows.indptr.astype(np.int64), columns, np.require(rows.data, np.float64, "CW"), False
+    )
+
+
+def sum_inside(links: Links, labels: np.ndarray, count: int) -> np.ndarray:
+    """The sum of each module's diagonal block."""
+    sums = np.zeros(count)
+    _sum_inside(*links, labels, sums)
+    return sums
+
+
+def aggregate(links: Links, labels: np.ndarray, count: int) -> Links:
+    """The links between modules, without those inside one."""
+    # Room for the worst case. Pages that are never written take no memory.
+    room = min(len(links.weights), count * count)
+    starts, columns = np.zeros(count + 1, np.int64), np.empty(room + 1, np.uint32)
+    weights = np.empty(room)
+    _aggregate(*links, labels, starts, columns, weights)
+    return Links(starts, columns[: starts[-1]], weights[: starts[-1]], False)
+
+
+@kernel
+def _sum_inside(
+    starts: np.ndarray,
+    columns: np.ndarray,
+    weights: np.ndarray,
+    dense: bool,
+    labels: np.ndarray,
+    sums: np.ndarray,
+) -> None:
+    for i in range(len(labels)):
+        shift = starts[i] if dense else 0
+        own, inside = labels[i], 0.0
+        for e in range(starts[i], starts[i + 1]):
+            inside += weights[np.uintp(e)] * (labels[columns[np.uintp(e - shift)]] == own)
+        sums[own] += inside
+
+
+@kernel
+def _aggregate(
+    starts: np.ndarray,
+    columns: np.ndarray,
+    weights: np.ndarray,
+    dense: bool,
+    labels: np.ndarray,
+    new_starts: np.ndarray,
+    new_columns: np.ndarray,
+    new_weights: np.ndarray,
+) -> None:
+    n, count = len(labels), len(new_starts) - 1
+    # Each module's members as a linked list that ends in n.
+    first, following = np.empty(count, np.uint32), np.empty(n, np.uint32)
+    linked = np.empty(count, np.float64)
+    for m in range(count):
+        first[m], linked[m] = n, 0.0
+    for i in range(n - 1, -1, -1):
+        following[i], first[labels[i]] = first[labels[i]], i
+
+    end = 0
+    for m in range(count):
+        linked[m] = 1.0  # so that it is never listed as its own neighbour
+        node = first[m]
+        while node != n:
+            shift = starts[node] if dense else 0
+            for e in range(starts[node], starts[node + 1]):
+                other, weight = labels[columns[np.uintp(e - shift)]], weights[np.uintp(e)]
+                new_columns[np.uintp(end)] = other
+                end += (linked[other] == 0.0) & (weight > 0.0)
+                linked[other] += weight
+            node = following[node]
+        linked[m] = 0.0
+        for e in range(new_starts[m], end):
+            other = new_columns[np.uintp(e)]
+            new_weights[np.uintp(e)], linked[other] = linked[other], 0.0
+        new_starts[m + 1] = end

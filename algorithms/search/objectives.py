@@ -1,0 +1,122 @@
+"""Prepare a flow or a graph for the search, under one of its objectives."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from algorithms.core.graph import Graph
+from algorithms.search import costs
+from algorithms.search.costs import FLOW, IN, INSIDE, OUT, SOURCE, TARGET, TOTALS, total_cost
+from algorithms.search.flow import Flow, unit_sum
+from algorithms.search.links import Links, as_links, sum_inside
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    """A score for the partitions of one network. Searches share it and never change it."""
+
+    kind: int
+    parameter: float
+    links: Links
+    scale: float
+    """The flow between two nodes, both ways together, for each unit of weight in `links`."""
+    nodes: np.ndarray
+    """The totals of each node."""
+    offset: float = 0.0
+    """The part of the cost that is the same for every partition."""
+    magnitude: float = 1.0
+    """The size of the sums in the cost, which sets the size of their rounding errors."""
+
+    def value(self, labels: Any) -> float:
+        """The objective of the partition that has an integer label for each node."""
+        return self.value_of_cost(self.cost(self.totals(self.numbered(labels))))
+
+    def numbered(self, labels: Any) -> np.ndarray:
+        """The labels, checked, as 0, 1, 2 and so on."""
+        labels = np.asarray(labels)
+        if labels.shape != (len(self.nodes),) or labels.dtype.kind not in "iu" or labels.min() < 0:
+            raise ValueError(
+                f"labels must be {len(self.nodes)} integers, one for each node, and none negative"
+            )
+        return np.unique(labels, return_inverse=True)[1].astype(np.uint32)
+
+    def totals(self, labels: np.ndarray) -> np.ndarray:
+        """The totals of each module, for labels from `numbered`."""
+        modules = np.column_stack([np.bincount(labels, column) for column in self.nodes.T])
+        modules[:, INSIDE] = self.scale / 2 * sum_inside(self.links, labels, len(modules))
+        return modules
+
+    def cost(self, modules: np.ndarray) -> float:
+        """What the search minimises, from the modules' totals."""
+        return float(total_cost(self.kind, self.parameter, modules)) + self.offset
+
+    def value_of_cost(self, cost: float) -> float:
+        if self.kind == costs.POTTS:
+            return 0.0 - cost
+        # Neither a code length nor a divergence is negative, but for rounding.
+        return max(0.0, cost if self.kind == costs.MAP_EQUATION else -cost)
+
+
+def map_equation(flow: Flow) -> Objective:
+    """The two-level code length in bits (Rosvall, Axelsson and Bergstrom 2009). Minimised."""
+    links, scale, nodes = _from_flow(flow)
+    visited = flow.node[flow.node > 0]
+    entropy = -float((visited * np.log2(visited)).sum())
+    teleported = float(nodes[:, SOURCE].sum())
+    return Objective(costs.MAP_EQUATION, teleported, links, scale, nodes, entropy)
+
+
+def synthesis(flow: Flow) -> Objective:
+    """The synthesizing Infomap objective in bits (Toth 2020, equation 3.7). Maximised."""
+    return Objective(costs.SYNTHESIS, 0.0, *_from_flow(flow))
+
+
+def potts(
+    links: Any,
+    out_totals: np.ndarray,
+    in_totals: np.ndarray | None = None,
+    resolution: float = 1.0,
+    symmetric: bool = False,
+) -> Objective:
+    """The sum over modules of: links inside - resolution x out-total x in-total. Maximised.
+
+    `links` is sparse or dense and not negative. Its diagonal counts once, and nothing is
+    normalised. `symmetric` promises that it equals its transpose, which saves a copy.
+    """
+    prepared, scale, nodes = _prepare(links, symmetric)
+    in_totals = out_totals if in_totals is None else in_totals
+    nodes[:, OUT], nodes[:, IN] = out_totals, in_totals
+    magnitude = scale / 2 * float(prepared.weights.sum())
+    return Objective(costs.POTTS, float(resolution), prepared, scale, nodes, 0.0, magnitude)
+
+
+def modularity(graph: Graph, resolution: float = 1.0) -> Objective:
+    """Modularity as networkx has it: an undirected self-loop counts twice. Maximised."""
+    adjacency = graph.adjacency
+    if not graph.directed and (loops := adjacency.diagonal()).any():
+        adjacency = adjacency + sparse.diags_array(loops)
+    shares, ones = unit_sum(adjacency), np.ones(graph.n)
+    in_totals = ones @ shares if graph.directed else None
+    return potts(shares, shares @ ones, in_totals, resolution, symmetric=not graph.directed)
+
+
+def _prepare(matrix: Any, symmetric: bool) -> tuple[Links, float, np.ndarray]:
+    # Every objective needs only the flow inside a module, to which direction does not matter.
+    links = as_links(matrix if symmetric else matrix + matrix.T)
+    nodes = np.zeros((matrix.shape[0], TOTALS))
+    nodes[:, INSIDE] = matrix.diagonal()
+    return links, 2.0 if symmetric else 1.0, nodes
+
+
+def _from_flow(flow: Flow) -> tuple[Links, float, np.ndarray]:
+    links, scale, nodes = _prepare(flow.links, flow.symmetric)
+    nodes[:, FLOW] = flow.node
+    nodes[:, OUT] = flow.links.sum(axis=1)
+    nodes[:, IN] = nodes[:, OUT] if flow.symmetric else flow.links.sum(axis=0)
+    if flow.teleport_source is not None:
+        if flow.teleport_target is None:
+            raise ValueError("a flow with a teleport_source needs a teleport_target")
+        nodes[:, SOURCE], nodes[:, TARGET] = flow.teleport_source, flow.teleport_target
+    return links, scale, nodes
