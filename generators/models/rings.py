@@ -1,0 +1,115 @@
+"""Cliques and rings, joined by single edges."""
+
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from ..arguments import Count, Seed, checked
+from ..network import ONLY_LEVEL, Network, adjacency_from_edges, partition
+from .layout import coordinates, turn
+
+TwoOrMore = Annotated[int, Field(ge=2)]
+ThreeOrMore = Annotated[int, Field(ge=3)]
+
+
+@checked(revision=1)
+def ring_of_cliques(
+    cliques: TwoOrMore = 8, clique_size: TwoOrMore = 5, *, seed: Seed = None
+) -> Network:
+    """Cliques in a ring, the last node of each linked to the first of the next (Toth 2020).
+
+    The attributes `singletons` and `independent_sets` label the thesis's other partitions.
+
+    >>> ring_of_cliques(3, 4)
+    Network(12 nodes, 21 edges, undirected)
+    """
+    clique, place = np.divmod(np.arange(cliques * clique_size), clique_size)
+    # The two linked nodes of a clique face the middle of the ring.
+    around = 0.7 * min(np.sin(np.pi / cliques), 0.7) * turn(0.5 + (place + 0.5) / clique_size)
+    return _linked_cliques(cliques, clique_size, cliques, turn(clique / cliques) * (1 + around))
+
+
+@checked(revision=1)
+def barbell(clique_size: TwoOrMore = 5, *, seed: Seed = None) -> Network:
+    """Two cliques and one edge between them (Toth 2020), with `ring_of_cliques`'s attributes.
+
+    >>> barbell(3).communities
+    [{0, 1, 2}, {3, 4, 5}]
+    """
+    right = 1.6 - turn(np.arange(clique_size) / clique_size)
+    return _linked_cliques(2, clique_size, 1, np.r_[-right[::-1], right])
+
+
+def _linked_cliques(cliques: int, size: int, links: int, points: np.ndarray) -> Network:
+    n = cliques * size
+    nodes = np.arange(n)
+    first = nodes[::size]
+    low, high = (np.add.outer(first, ends).ravel() for ends in np.triu_indices(size, 1))
+    last = first[:links] + size - 1
+    return Network(
+        adjacency_from_edges(n, np.r_[low, last], np.r_[high, (last + 1) % n]),
+        truth={ONLY_LEVEL: partition(nodes // size)},
+        attributes={**coordinates(points), "singletons": nodes, "independent_sets": nodes % size},
+    )
+
+
+def _arcs_fit(given: dict[str, Any]) -> None:
+    if given["arcs"] > given["ring_size"]:
+        raise ValueError(f"arcs <= ring_size fails: {given['arcs']} > {given['ring_size']}")
+
+
+@checked(revision=1, relations=_arcs_fit)
+def two_rings(ring_size: ThreeOrMore = 10, *, arcs: Count = 2, seed: Seed = None) -> Network:
+    """Two rings and one edge between them (Toth 2020).
+
+    The attributes `singletons`, `independent_sets` and `arcs` label the thesis's other
+    partitions. The last cuts each ring into `arcs` stretches that differ by one node at most.
+
+    >>> two_rings(10)
+    Network(20 nodes, 21 edges, undirected)
+    """
+    n = 2 * ring_size
+    nodes = np.arange(n)
+    independent = nodes % 2
+    if ring_size % 2:  # an odd ring needs a third colour for one node
+        independent[[0, -1]] = 2
+    right = 1.4 - turn(np.arange(ring_size) / ring_size)
+    return Network(
+        adjacency_from_edges(
+            n, np.r_[nodes[:-1], 0, ring_size], np.r_[nodes[1:], ring_size - 1, n - 1]
+        ),
+        truth={ONLY_LEVEL: partition(nodes // ring_size)},
+        attributes={
+            **coordinates(np.r_[-right[::-1], right]),
+            "singletons": nodes,
+            "independent_sets": independent,
+            "arcs": nodes * arcs // ring_size,
+        },
+    )
+
+
+@checked(revision=1)
+def ring_of_rings(
+    rings: TwoOrMore = 5, ring_size: ThreeOrMore = 20, *, seed: Seed = None
+) -> Network:
+    """Directed rings, the middle node of each pointing to the first of the next.
+
+    The defaults give graph R of Altunkaya (2014).
+
+    >>> ring_of_rings()
+    Network(100 nodes, 105 edges, directed)
+    """
+    n = rings * ring_size
+    nodes = np.arange(n)
+    ring, place = np.divmod(nodes, ring_size)
+    first = nodes[::ring_size]
+    sources = np.r_[nodes, first + ring_size // 2]
+    targets = np.r_[first[ring] + (place + 1) % ring_size, np.roll(first, -1)]
+    around = 0.6 * min(np.sin(np.pi / rings), 0.7) * turn(place / ring_size - 0.25)
+    return Network(
+        adjacency_from_edges(n, sources, targets, directed=True),
+        directed=True,
+        truth={ONLY_LEVEL: partition(ring)},
+        attributes=coordinates(turn(0.25 + ring / rings) * (1 + around)),
+    )
