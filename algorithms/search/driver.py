@@ -78,10 +78,11 @@ def optimise(
     return Found(partitions[best], values[best], partitions, values)
 
 
-def levels(objective: Objective, seed: AnySeed = None) -> list[np.ndarray]:
-    """The partition after each pass of the Louvain method, the finest first."""
-    trial = _Trial(objective, _states(seed, 1)[0])
-    passes = list(trial.merge(objective.links, _singletons(objective.nodes)))
+def levels(objective: Objective, seed: AnySeed = None, trials: int = 1) -> list[np.ndarray]:
+    """The partition after each pass of the Louvain method's best trial, the finest first."""
+    begin = _singletons(objective.nodes)
+    runs = (list(_Trial(objective, s).merge(objective.links, begin)) for s in _states(seed, trials))
+    passes = min(runs, key=lambda run: objective.cost(run[-1].modules))
     # The last pass is the one that changed nothing.
     return [found.labels.view(np.int32) for found in passes[:-1] or passes]
 

@@ -1,4 +1,4 @@
-"""The inner loop: move nodes, one at a time, to the neighbouring module that lowers the cost most."""
+"""The inner loop: move one node at a time to the neighbouring module that suits it best."""
 
 import numpy as np
 

@@ -1,0 +1,3 @@
+infomap:
+  function: algorithms.infomap
+  trials: 1

@@ -1,0 +1,3 @@
+louvain:
+  function: algorithms.louvain
+  trials: 1

@@ -1,0 +1,3 @@
+louvain_levels:
+  function: algorithms.louvain_levels
+  trials: 1

@@ -1,0 +1,2 @@
+random_partition:
+  function: algorithms.random_partition

@@ -1,0 +1,3 @@
+synthesizing_infomap:
+  function: algorithms.synthesizing_infomap
+  trials: 1

@@ -1,0 +1,3 @@
+synthesizing_infomap_sci:
+  function: algorithms.synthesizing_infomap_sci
+  trials: 1
