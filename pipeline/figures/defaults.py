@@ -1,0 +1,46 @@
+"""The figures of a study that declares none, and those that every report has."""
+
+from typing import Any
+
+from pipeline.analysis import rows as select
+from pipeline.analysis.study import Study
+
+Entries = dict[str, dict[str, Any]]
+
+
+def default_figures(study: Study) -> Entries:
+    table = study.table
+    ys = study.scores[:3] or ["n_communities"]
+    swept = [c for c in study.grid if select.has_numbers(table, c) and table[c].nunique() > 1]
+    figures: Entries = {"scores": {"kind": "bars", "y": ys}}
+    if swept:
+        x = max(swept, key=lambda column: (column in study.network_grid, table[column].nunique()))
+        on_axis = table["generator"][table[x].notna()].unique().tolist()
+        figures["sweep"] = {"kind": "lines", "x": x, "y": ys, "where": {"generator": on_axis}}
+        figures["scores"]["where"] = {"generator": {"not": on_axis}}
+        if len(on_axis) == table["generator"].nunique():
+            del figures["scores"]
+    if table["task_id"].duplicated().any():
+        figures["scales"] = {"kind": "scales"}
+    if study.config.get("sketches"):
+        figures["networks"] = {"kind": "networks"}
+    return figures
+
+
+def comparison_figures(study: Study, declared: set[str]) -> Entries:
+    """The ranking and the cost of the algorithms, unless figures of those kinds are declared."""
+    score, table = study.main_score, study.table
+    if score is None:
+        return {}
+    scored = table[select.scores(table, score).notna()]
+    rivals = select.methods(scored).groupby(scored["network_id"]).nunique()
+    shared = int((rivals == select.methods(scored).nunique()).sum()) if len(scored) else 0
+    if not shared or rivals.max() < 2:
+        return {}
+    figures: Entries = {}
+    if "tradeoff" not in declared:
+        caption = "Accuracy against time."
+        figures["accuracy_against_time"] = {"kind": "tradeoff", "y": score, "caption": caption}
+    if "critical_difference" not in declared and shared >= 3:
+        figures["ranking"] = {"kind": "critical_difference", "y": score, "caption": "Mean ranks."}
+    return figures

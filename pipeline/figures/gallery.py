@@ -1,0 +1,99 @@
+"""Choose and title the single results that `networks` and `image` show."""
+
+import textwrap
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from pipeline.analysis import rows as select
+from pipeline.figures.canvas import MOST_PANELS, Canvas, wrapped
+from pipeline.figures.context import Context, failures
+from pipeline.figures.specs import Drawing
+from pipeline.store.folder import Sketch
+
+
+class Picture(NamedTuple):
+    title: str
+    paint: Callable[[Axes], None]
+
+
+class Subject(NamedTuple):
+    """A network, and the title and `run_id` of each result on it."""
+
+    name: str
+    sketch: Sketch
+    results: list[tuple[str, str]]
+
+
+def subjects(spec: Drawing, rows: pd.DataFrame, context: Context) -> Iterator[Subject]:
+    rows = _first_realisations(rows, spec.realisations)
+    naming = ["generator", *context.study.network_grid]
+    naming = [column for column in naming if select.varies(rows, column, [])]
+    if select.varies(rows, "network_id", naming):
+        naming.append("realisation")
+    methods = select.methods(rows)
+    networks = context.limited(select.groups(rows, ["network_id"]), "networks")
+    for key, part in networks:
+        sketch = context.study.folder.sketch(key["network_id"])
+        if sketch is None:
+            context.notes.append("a network has no sketch; drawings need sketches=true")
+            continue
+        about = select.groups(part, naming)[0][0]
+        done = _scales(spec, part[part["status"] == "ok"], context)
+        results = [
+            (_title(spec, row, methods[i], context), row["run_id"]) for i, row in done.iterrows()
+        ]
+        yield Subject(context.style.describe(about), sketch, results)
+
+
+def _first_realisations(rows: pd.DataFrame, count: int) -> pd.DataFrame:
+    return rows[rows["realisation"].isin(sorted(rows["realisation"].unique())[:count])]
+
+
+def _scales(spec: Drawing, rows: pd.DataFrame, context: Context) -> pd.DataFrame:
+    if not (spec.times or spec.robust):
+        return context.at_scale(rows, None)
+    timed = rows["markov_time"].notna() & bool(spec.times)
+    ranked = select.numbers(rows["scale_rank"]) <= spec.robust
+    others = rows[~timed & (ranked | rows["selected"])]
+    return pd.concat([select.near(rows[timed], "markov_time", spec.times), others]).sort_index()
+
+
+def _title(spec: Drawing, row: pd.Series, method: str, context: Context) -> str:
+    style = context.style
+    scale = [c for c in select.SCALES[:3] if c in row and pd.notna(row[c])][:1]
+    shown = {c: row[c] for c in context.present(spec.show) if pd.notna(row[c])}
+    heading = [style.label(method), *(style.setting(c, _rounded(row[c])) for c in scale)]
+    details = [communities(int(row["n_communities"])), style.describe(shown)]
+    return f"{', '.join(heading)}\n{', '.join(filter(None, details))}"
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.3g}")
+
+
+def communities(count: int) -> str:
+    return f"{count} {'community' if count == 1 else 'communities'}"
+
+
+def hang(rows: pd.DataFrame, walls: list[tuple[str, list[Picture]]], context: Context) -> Canvas:
+    """The pictures of each named network, which starts a new row if it has several."""
+    pictures = [(name, picture) for name, wall in walls for picture in wall]
+    if not pictures:
+        raise select.Missing(context.notes.pop() if context.notes else "there is nothing to draw")
+    pictures, wrap = context.limited(pictures), context.spec.wrap
+    shape = [n for _, wall in walls if wall for n in wrapped(len(wall), wrap, most=5)]
+    if max(shape) == 1 or sum(shape) > MOST_PANELS:
+        shape = wrapped(len(pictures), wrap, most=4)
+    side = 4.2 if len(pictures) == 1 else 3.2 if max(shape) <= 2 else 2.4
+    canvas = Canvas(shape, size=(side, side + 0.35))
+    for axes, (name, picture) in zip(canvas.axes, pictures, strict=True):
+        lines = [name, *picture.title.split("\n")]
+        title = [part for line in lines for part in textwrap.wrap(line, int(side * 15))]
+        axes.set_title("\n".join(title), size=8)
+        axes.set_axis_off()
+        picture.paint(axes)
+    canvas.remarks += failures(rows)
+    return canvas

@@ -1,0 +1,66 @@
+"""Means side by side, for each category and algorithm."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from pipeline.analysis import rows as select
+from pipeline.figures import spread
+from pipeline.figures.axes import Looks, dress, lay_out, mark_truth
+from pipeline.figures.canvas import Canvas
+from pipeline.figures.context import Context, failures
+from pipeline.figures.specs import Bars
+
+_HATCHES = ("", "////", "....", "xxxx")
+
+
+def draw(spec: Bars, rows: pd.DataFrame, context: Context) -> Canvas:
+    ys = context.measured(rows, spec.y)
+    select.require(rows, [spec.x])
+    by, panels = context.present(spec.by), context.present(spec.panels)
+    more_panels, more_bars = context.separate(rows, [*panels, *by, spec.x])
+    by += more_bars
+    shown = pd.concat([context.at_scale(rows, y) for y in ys])
+    keys = [key for key, _ in select.groups(shown, by)]
+    looks, beside = Looks(context.style, keys), spec.x not in by
+    width = 1.2 + rows[spec.x].nunique() * max(0.11 * len(keys) * beside, 0.3)
+    size = (float(np.clip(width, 3.6, 9)), 2.8)
+    canvas, cells = lay_out(context, rows, [*panels, *more_panels], [[y] for y in ys], size)
+    drawn = []
+    for axes, part, (y,) in cells:
+        part = context.at_scale(part, y)
+        categories = select.groups(part, [spec.x])
+        places = pd.concat(pd.Series(i, found.index) for i, (_, found) in enumerate(categories))
+        colours = []
+        for key, own in select.groups(part, by):
+            values, at = select.scores(own, y), places[own.index]
+            drawn.append(points := spread.points(own, values, at, at, spec.band))
+            rivals = keys if beside else [k for k in keys if k[spec.x] == key[spec.x]]
+            step = 0.8 / len(rivals)
+            offset = step * (rivals.index(key) + 0.5) - 0.4
+            colours.append(colour := looks.of(key)["color"])
+            repeats = sum(np.array_equal(colour, other) for other in colours) - 1
+            look = {"facecolor": colour, "edgecolor": "white", "hatch": _HATCHES[repeats % 4]}
+            axes.bar(points["x"] + offset, points["y"], step, lw=0.4, **look)
+            axes.errorbar(
+                points["x"] + offset, points["y"], points["half"], ls="", c="0.15", lw=0.7
+            )
+            if len(rivals) > 1 or beside:
+                canvas.legend.setdefault(looks.label(key), Patch(**look))
+        dress(axes, spec, context.style, spec.x, [y])
+        names = [context.style.label(key[spec.x]) for key, _ in categories]
+        _name_categories(axes, names, size[0], spec.x)
+    mark_truth(canvas, cells, spec, context)
+    canvas.remarks += spread.remarks(drawn, spec.band, "bar", "whiskers") + failures(rows)
+    return canvas
+
+
+def _name_categories(axes: Axes, names: list[str], width: float, column: str) -> None:
+    crowded = max(map(len, names)) * len(names) > 12 * width
+    slant = {"rotation": 35, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
+    axes.set_xticks(range(len(names)), names, **slant)
+    axes.set_xlim(-0.6, len(names) - 0.4)
+    axes.grid(visible=False, axis="x")
+    if column in ("generator", "algorithm"):
+        axes.set_xlabel("")

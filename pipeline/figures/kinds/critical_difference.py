@@ -1,0 +1,19 @@
+"""Mean ranks, and which of them differ."""
+
+import pandas as pd
+
+from pipeline.analysis import diagram
+from pipeline.analysis.significance import mean_ranks
+from pipeline.figures.canvas import Canvas
+from pipeline.figures.context import Context
+from pipeline.figures.specs import CriticalDifference
+
+
+def draw(spec: CriticalDifference, rows: pd.DataFrame, context: Context) -> Canvas:
+    context.measured(rows, [spec.y])
+    rows = context.at_scale(rows, spec.y)
+    ranking = mean_ranks(rows, spec.y, better=spec.better, failures=spec.failures, alpha=spec.alpha)
+    canvas = diagram.draw(ranking, context.style, spec.y, spec.alpha, spec.failures)
+    if spec.at == "best":
+        canvas.remarks.append("Each run is at its best scale, which uses the truth.")
+    return canvas

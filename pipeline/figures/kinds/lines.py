@@ -1,0 +1,158 @@
+"""The mean and spread of one column against another."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from pipeline.analysis import fits
+from pipeline.analysis import rows as select
+from pipeline.figures import spread
+from pipeline.figures.axes import Looks, Panel, dress, lay_out, mark_truth, share_y
+from pipeline.figures.canvas import Canvas
+from pipeline.figures.context import Context, failures
+from pipeline.figures.specs import Lines, Second
+from pipeline.figures.style import DASHES
+
+_PLACE = " place"
+_AT = {"selected": "selected scale", "best": "best scale"}
+
+
+def draw(spec: Lines, rows: pd.DataFrame, context: Context) -> Canvas:
+    ys = context.measured(rows, spec.y)
+    context.measured(rows, [spec.x])
+    rows = rows.assign(**{_PLACE: _places(spec, rows, context)})
+    by, panels = context.present(spec.by), context.present(spec.panels)
+    more_panels, more_lines = context.separate(rows, [*panels, *by, _PLACE])
+    by += more_lines
+    layout = [ys] if spec.overlay else [[y] for y in ys]
+    canvas, cells = lay_out(context, rows, [*panels, *more_panels], layout)
+
+    ats = list(_AT) if spec.scales == "both" else [spec.scales]
+    shown = pd.concat([context.at_scale(rows, y, at) for y in ys for at in ats])
+    keys = [key for key, _ in select.groups(shown[shown["status"] == "ok"], by)]
+    aspects = [_aspect(spec, context, y, at) for y in layout[0] for at in ats]
+    looks = Looks(context.style, keys, aspects)
+    drawn = []
+    for panel in cells:
+        for y in panel.ys:
+            for at in ats:
+                chosen = context.at_scale(panel.rows[panel.rows["status"] == "ok"], y, at)
+                for key, part in select.groups(chosen, by):
+                    if at == "best" and len(ats) > 1 and part["scale"].isna().all():
+                        continue  # a single scale is its own best
+                    aspect = _aspect(spec, context, y, at)
+                    label, look = looks.label(key, aspect), looks.of(key, aspect)
+                    drawn.append(_curve(spec, canvas, panel.axes, part, y, label, look))
+        _finish(spec, context, canvas, panel)
+    mark_truth(canvas, cells, spec, context)
+    share_y(cells)
+    canvas.remarks[:0] = spread.remarks(drawn, spec.band, "point", "band") + failures(rows)
+    if "best" in ats:
+        canvas.remarks.append("The best scale is chosen by its score, which uses the truth.")
+    elif ats == ["selected"] and rows["task_id"].duplicated().any():
+        canvas.remarks.append("Multi-scale methods are at the scale that they selected.")
+    return canvas
+
+
+def _places(spec: Lines, rows: pd.DataFrame, context: Context) -> pd.Series:
+    """What the rows of one point have in common."""
+    if spec.along and context.present([spec.along]):
+        return rows[spec.along]
+    x = select.numbers(rows[spec.x])
+    return np.floor(x / spec.bins + select.CLOSE) if spec.bins else x
+
+
+def _aspect(spec: Lines, context: Context, y: str, at: str) -> str:
+    column = context.style.axis(y) if spec.overlay else ""
+    return ", ".join(
+        filter(None, [column, "best scale" * (spec.scales == "both" and at == "best")])
+    )
+
+
+def _curve(
+    spec: Lines,
+    canvas: Canvas,
+    axes: Axes,
+    rows: pd.DataFrame,
+    column: str,
+    label: str,
+    look: dict[str, Any],
+) -> pd.DataFrame:
+    x, y = select.numbers(rows[spec.x]), select.numbers(rows[column])
+    y = y.where(y >= 0) ** 0.5 if spec.root else y
+    level = spec.x in select.SCALES and x.isna().all()
+    places = pd.Series(0, rows.index) if level else rows[_PLACE]
+    points = spread.points(rows, y, places, x, spec.band).sort_values("x")
+    if points.empty:
+        return points
+    if level:
+        look = {"color": look["color"], "linestyle": DASHES[1]}
+        canvas.legend.setdefault(label, axes.axhline(points["y"].iloc[0], **look))
+        return points
+    (line,) = axes.plot(points["x"], points["y"], markevery=1 + len(points) // 25, **look)
+    _band(spec, axes, points, column, look["color"])
+    if spec.fit:
+        label += _fit(axes, points, look["color"], len(canvas.axes) > 1)
+    canvas.legend.setdefault(label, line)
+    return points
+
+
+def _band(spec: Lines, axes: Axes, points: pd.DataFrame, column: str, colour: Any) -> None:
+    low, high = points["y"] - points["half"], points["y"] + points["half"]
+    if spec.is_log("y", column):
+        low = low.where(low > 0, points["y"][points["y"] > 0].min() / 2).where(high.notna())
+    if len(points) == 1:
+        axes.vlines(points["x"], low, high, color=colour, lw=0.8)
+    elif high.notna().any():
+        axes.fill_between(points["x"], low, high, color=colour, alpha=0.16, lw=0)
+
+
+def _fit(axes: Axes, points: pd.DataFrame, colour: Any, in_panel: bool) -> str:
+    """Draw the power law. Its exponent goes in the legend, unless panels share that."""
+    exponent, intercept = fits.line(points["x"], points["y"], log=True)
+    if np.isnan(exponent):
+        return ""
+    x = np.geomspace(points["x"][points["x"] > 0].min(), points["x"].max(), 40)
+    axes.plot(x, np.exp(intercept) * x**exponent, color=colour, lw=0.8, ls=DASHES[2])
+    if not in_panel:
+        return f" (exponent {exponent:.2f})"
+    corner = (0.03, 0.97 - 0.08 * len(axes.texts))
+    axes.text(*corner, f"exponent {exponent:.2f}", c=colour, transform=axes.transAxes, va="top")
+    return ""
+
+
+def _finish(spec: Lines, context: Context, canvas: Canvas, panel: Panel) -> None:
+    dress(panel.axes, spec, context.style, spec.x, panel.ys)
+    if spec.root:
+        panel.axes.set_ylabel(f"Square root of {panel.axes.get_ylabel()}")
+    if spec.second and select.has_numbers(panel.rows, spec.second.y):
+        _second(spec, spec.second, context, canvas, panel)
+    elif spec.second:
+        context.notes.append(f"no run has a value of {spec.second.y!r} for the second axis")
+
+
+def _second(spec: Lines, second: Second, context: Context, canvas: Canvas, panel: Panel) -> None:
+    rows = panel.rows.dropna(subset=second.y).drop_duplicates(["network_id", _PLACE])
+    x, y = select.numbers(rows[spec.x]), select.numbers(rows[second.y])
+    points = spread.points(rows, y, rows[_PLACE], x, "none").sort_values("x")
+    name, twin = context.style.axis(second.y), panel.axes.twinx()
+    twin.grid(visible=False)
+    twin.spines["right"].set_visible(True)
+    twin.set_ylabel(name)
+    look = {"color": "0.35", "ls": DASHES[1], "lw": 1, "marker": "." if len(points) == 1 else ""}
+    canvas.legend[f"{name} (right axis)"] = twin.plot(points["x"], points["y"], **look)[0]
+    if second.threshold is None:
+        return
+    crossing = fits.crossing(points["x"], points["y"], second.threshold)
+    if not points["x"].min() <= crossing <= points["x"].max():
+        canvas.remarks.append(
+            f"No linear fit of {name} reaches {second.threshold:g} in this range."
+        )
+        return
+    line = twin.axvline(crossing, color="black", lw=0.8)
+    twin.plot([crossing], [second.threshold], "o", color="black", ms=3)
+    position = twin.get_xaxis_transform()
+    twin.text(crossing, 1.005, f"{crossing:.2f}", transform=position, ha="center", size=7.5)
+    canvas.legend[f"{name} = {second.threshold:g}, by a linear fit"] = line

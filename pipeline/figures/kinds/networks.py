@@ -1,0 +1,182 @@
+"""Drawings of a network, coloured by an attribute, by its truth and by what was found."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import LogNorm, Normalize
+from matplotlib.path import Path
+from matplotlib.ticker import FuncFormatter, NullLocator
+from scipy import sparse
+
+from pipeline.figures.canvas import Canvas
+from pipeline.figures.context import Context
+from pipeline.figures.gallery import Picture, Subject, communities, hang, subjects
+from pipeline.figures.specs import Networks
+from pipeline.figures.style import community_colours, ink_on
+from pipeline.store.folder import Sketch
+
+MOST_SLICES = 6
+_EDGE_SERIES = ("edge_source", "edge_target", "edge_community")
+_REST = (0.8, 0.8, 0.8)
+
+
+def draw(spec: Networks, rows: pd.DataFrame, context: Context) -> Canvas:
+    walls = [(s.name, _pictures(spec, s, context)) for s in subjects(spec, rows, context)]
+    canvas = hang(rows, walls, context)
+    if spec.largest:
+        canvas.remarks.append(f"Grey: outside the {spec.largest} largest communities.")
+    return canvas
+
+
+def _pictures(spec: Networks, subject: Subject, context: Context) -> list[Picture]:
+    sketch, pictures = subject.sketch, []
+    drawing = _Drawing(spec, sketch)
+    for name in spec.attributes:
+        if name in sketch.attributes:
+            paint = partial(drawing.attribute, sketch.attributes[name])
+            pictures.append(Picture(context.style.axis(name), paint))
+        else:
+            context.notes.append(f"a network has no attribute {name!r}")
+    for level, truth in sketch.truth.items():
+        if spec.truth is True or (spec.truth is not False and level in spec.truth):
+            title = f"truth{f', {level}' * bool(level)}\n{communities(truth.shape[1])}"
+            pictures.append(Picture(title, partial(drawing.communities, truth, {})))
+    for title, run in subject.results if spec.found else ():
+        found, series = context.study.folder.membership(run), context.study.folder.series(run)
+        pictures.append(Picture(title, partial(drawing.communities, found, series)))
+    return pictures
+
+
+class _Drawing:
+    """One network, at the same positions in every picture."""
+
+    def __init__(self, spec: Networks, sketch: Sketch) -> None:
+        self.spec, self.sketch = spec, sketch
+        self.truth = next(iter(sketch.truth.values()), None)
+        self.positions = _positions(spec.layout, sketch, self.truth)
+        n = len(self.positions)
+        self.named = n <= 40 if spec.names is None else spec.names
+        self.area = float(np.clip((4200 if self.named else 2600) / max(n, 1), 1, 170))
+
+    def attribute(self, values: np.ndarray, axes: Axes) -> None:
+        self._edges(axes)
+        low, high = np.nanmin(values), np.nanmax(values)
+        norm = LogNorm(low, high) if low > 0 and high > 20 * low else Normalize(low, high)
+        dots = axes.scatter(*self.positions.T, self.area, values, cmap="cividis", norm=norm, lw=0)
+        bar = axes.figure.colorbar(
+            dots,
+            cax=axes.inset_axes((0.3, -0.03, 0.4, 0.025)),
+            orientation="horizontal",
+            ticks=[low, high],
+            format=FuncFormatter(lambda value, _: f"{value:.3g}"),
+        )
+        bar.ax.xaxis.set_minor_locator(NullLocator())
+        self._names(axes, dots.to_rgba(values))
+
+    def communities(
+        self, membership: sparse.csr_array, series: dict[str, np.ndarray], axes: Axes
+    ) -> None:
+        self._edges(axes)
+        colours = _colours(membership, self.truth, self.spec.largest)
+        if self.spec.edges and all(name in series for name in _EDGE_SERIES):
+            source, target, community = (series[name].astype(int) for name in _EDGE_SERIES)
+            ends = self.positions[np.column_stack([source, target])]
+            width = float(np.clip(14 / np.sqrt(len(ends) + 1), 0.3, 1.3))
+            axes.add_collection(LineCollection(ends, colors=colours[community], lw=width, zorder=1))
+        counts, starts = np.diff(membership.indptr), membership.indptr[:-1]
+        faces = np.ones((len(counts), 3))
+        faces[counts > 0] = colours[membership.indices[starts[counts > 0]]]
+        rims = np.where((counts == 1)[:, None], 1.0, np.full(3, 0.25))
+        area = self.area * np.where(counts > 1, 1.5, 1.0)
+        look = {"lw": min(self.area / 60, 0.6), "rasterized": len(counts) > 5000, "zorder": 2}
+        axes.scatter(*self.positions.T, area, faces, edgecolors=rims, **look)
+        slices = np.minimum(counts, MOST_SLICES)
+        for total in np.unique(slices[slices > 1]):
+            nodes = np.flatnonzero(slices == total)
+            for i in range(total):
+                wedge = Path.wedge(90 + 360 * i / total, 90 + 360 * (i + 1) / total)
+                shades = colours[membership.indices[starts[nodes] + i]]
+                places = self.positions[nodes].T
+                axes.scatter(*places, area[nodes], shades, marker=wedge, lw=0, zorder=2.5)
+        self._names(axes, faces)
+
+    def _edges(self, axes: Axes) -> None:
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.margins(0.09 if self.area > 60 else 0.04)
+        edges = self.sketch.edges.reshape(-1, 2)
+        ends = self.positions[edges[edges[:, 0] != edges[:, 1]]]
+        if not self.spec.edges or not len(ends):
+            return
+        alpha = float(np.clip(14 / np.sqrt(len(ends)), 0.06, 0.8))
+        look = {"color": "0.45", "alpha": alpha, "zorder": 0}
+        lines = LineCollection(ends, lw=0.25 + 0.5 * alpha, rasterized=len(ends) > 3000, **look)
+        axes.add_collection(lines)
+        if self.sketch.directed and len(ends) <= 200:
+            along = ends[:, 1] - ends[:, 0]
+            heads = along / np.hypot(*along.T).clip(min=1e-12)[:, None]
+            size = {"scale": 26, "width": 0.004, "headwidth": 6, "headlength": 9}
+            middle = ends[:, 0] + 0.58 * along
+            axes.quiver(*middle.T, *heads.T, pivot="mid", headaxislength=8, **size, **look)
+
+    def _names(self, axes: Axes, faces: np.ndarray) -> None:
+        for name, (x, y), face in zip(self.sketch.nodes, self.positions, faces, strict=True):
+            if not self.named:
+                return
+            inside = len(name) <= 3 and self.area > 60
+            place = {"va": "center_baseline", "color": ink_on(face)} if inside else {"va": "bottom"}
+            offset = (0, 0 if inside else np.sqrt(self.area) / 2)
+            label = axes.annotate(
+                name[:24],
+                (x, y),
+                offset,
+                textcoords="offset points",
+                ha="center",
+                size=5.5,
+                **place,
+            )
+            label.set_in_layout(False)
+
+
+def _colours(
+    membership: sparse.csr_array, truth: sparse.csr_array | None, largest: int | None
+) -> np.ndarray:
+    """A colour for each community: where it can, that of the true one that it matches best."""
+    count = membership.shape[1]
+    by_size = np.argsort(-np.bincount(membership.indices, minlength=count), kind="stable")
+    slots = np.full(count, -1)
+    taken = 0 if truth is None else truth.shape[1]
+    if truth is not None:
+        shared = sparse.coo_array(membership.T.astype(float) @ truth.astype(float))
+        sizes = membership.sum(axis=0)[shared.row] + truth.sum(axis=0)[shared.col]
+        used = np.zeros(taken, dtype=bool)
+        for i in np.argsort(-shared.data / sizes, kind="stable"):
+            if slots[shared.row[i]] < 0 and not used[shared.col[i]]:
+                slots[shared.row[i]], used[shared.col[i]] = shared.col[i], True
+    rest = by_size[slots[by_size] < 0]
+    slots[rest] = taken + np.arange(len(rest))
+    colours = community_colours(taken + len(rest))[slots]
+    colours[by_size[largest or count :]] = _REST
+    return colours
+
+
+def _positions(layout: str, sketch: Sketch, truth: sparse.csr_array | None) -> np.ndarray:
+    n = len(sketch.positions)
+    if layout == "circle":
+        return _ring(np.arange(n) / n)
+    if layout == "stored" or truth is None or not truth.nnz:
+        return np.asarray(sketch.positions, dtype=float)
+    first = truth.indices[truth.indptr[:-1].clip(max=truth.nnz - 1)]
+    labels = np.unique(np.where(np.diff(truth.indptr) > 0, first, -1), return_inverse=True)[1]
+    radii = np.sqrt(np.bincount(labels)) + 1
+    # Discs side by side around a ring, each filled as a sunflower is.
+    reach = max(1.15 * radii.sum() / np.pi, 1.3 * radii.max())
+    centres = reach * _ring((np.cumsum(radii) - radii / 2) / radii.sum())
+    turn = pd.Series(labels).groupby(labels).cumcount().to_numpy()
+    return centres[labels] + np.sqrt(turn + 0.5)[:, None] * _ring(turn * 0.381966)
+
+
+def _ring(turns: np.ndarray) -> np.ndarray:
+    return np.column_stack([np.sin(2 * np.pi * turns), np.cos(2 * np.pi * turns)])

@@ -1,0 +1,55 @@
+"""A score against its cost, a point for each algorithm."""
+
+import numpy as np
+import pandas as pd
+
+from pipeline.analysis import rows as select
+from pipeline.figures.axes import Looks, dress, lay_out
+from pipeline.figures.canvas import Canvas
+from pipeline.figures.context import Context, failures, sample_size
+from pipeline.figures.specs import Tradeoff
+
+
+def draw(spec: Tradeoff, rows: pd.DataFrame, context: Context) -> Canvas:
+    context.measured(rows, [spec.y])
+    context.measured(rows, [spec.x])
+    rows = context.at_scale(rows, spec.y)
+    panels = context.present(spec.panels)
+    by = ["algorithm", *context.separate(rows, [*panels, "algorithm", "network_id"])[1]]
+    scored = rows[select.scores(rows, spec.y).notna() & select.scores(rows, spec.x).notna()]
+    if scored.empty:
+        raise select.Missing(f"no run has both {spec.x!r} and {spec.y!r}")
+    looks = Looks(context.style, [key for key, _ in select.groups(scored, by)])
+    canvas, cells = lay_out(context, scored, panels, [[spec.y]])
+    counts = []
+    for axes, part, _ in cells:
+        methods = select.groups(part, by)
+        shared = set.intersection(*(set(own["network_id"]) for _, own in methods))
+        counts.append(len(shared))
+        places = []
+        for key, own in methods if shared else ():
+            own = own[own["network_id"].isin(shared)]
+            places.append([select.numbers(own[column]).mean() for column in (spec.x, spec.y)])
+            look = looks.of(key) | {"linestyle": "", "ms": 7, "zorder": 3}
+            canvas.legend.setdefault(looks.label(key), axes.plot(*places[-1], **look)[0])
+        front = _front(pd.DataFrame(places, columns=["x", "y"], dtype=float), spec)
+        if len(front) > 1:
+            (line,) = axes.plot(front["x"], front["y"], c="0.6", lw=0.8, drawstyle="steps-post")
+            canvas.legend["unbeaten on both"] = line
+        dress(axes, spec, context.style, spec.x, [spec.y])
+    if not any(counts):
+        raise select.Missing(f"no network has a value of {spec.y!r} for every algorithm")
+    size = sample_size(counts, counts, "point")
+    canvas.remarks += [f"Means of {size}: those that every algorithm drawn has scored."]
+    canvas.remarks += failures(rows)
+    if unscored := sorted(set(rows["algorithm"]) - set(scored["algorithm"])):
+        canvas.remarks.append(f"No score: {', '.join(map(context.style.label, unscored))}.")
+    return canvas
+
+
+def _front(points: pd.DataFrame, spec: Tradeoff) -> pd.DataFrame:
+    """The points that no other beats on both axes."""
+    x = select.merit(points["x"], select.direction(spec.x)).to_numpy()[:, None]
+    y = select.merit(points["y"], select.direction(spec.y, spec.better)).to_numpy()[:, None]
+    beaten = np.any((x <= x.T) & (y <= y.T) & ((x < x.T) | (y < y.T)), axis=1)
+    return points[~beaten].sort_values("x")
