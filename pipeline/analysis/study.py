@@ -28,7 +28,7 @@ class Study:
         table = table.assign(**dict.fromkeys(absent))
 
         def position(column: pd.Series) -> pd.Series:
-            listed = self.config.get(f"{column.name}s") or []
+            listed = dict.fromkeys([*(self.config.get(f"{column.name}s") or []), *column.unique()])
             return column.astype(object).map({name: i for i, name in enumerate(listed)})
 
         order = ["generator", "algorithm"]

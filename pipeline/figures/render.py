@@ -45,10 +45,13 @@ def draw_all(study: Study) -> tuple[list[Drawn], list[str]]:
         with styled(), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             remarks: list[str] = []
-            for key, figure in figures(study, spec, remarks):
-                stem = _file_name(name, key, {other.name.lower() for other in drawn})
-                width = round(105 * figure.get_figwidth())
-                drawn.append(Drawn(stem, spec.caption, width, *_formats(figure)))
+            try:
+                for key, figure in figures(study, spec, remarks):
+                    stem = _file_name(name, key, {other.name.lower() for other in drawn})
+                    width = round(105 * figure.get_figwidth())
+                    drawn.append(Drawn(stem, spec.caption, width, *_formats(figure)))
+            except Exception as error:  # one figure must not cost a long study its report
+                remarks.append(f"could not be drawn ({type(error).__name__}: {error})")
         remarks += [_explain(w.message) for w in caught if w.category is UserWarning]
         notes += [f"Figure {name}: {remark}" for remark in dict.fromkeys(remarks)]
     return drawn, notes

@@ -45,9 +45,15 @@ class Results:
     @property
     def manifest(self):
         return {
-            **{"state": self.state, "name": "trial", "command": "walkbench experiment=trial"},
-            **{"config": self.config, "grid": self.grid, "metrics": self.metrics},
-            **{"versions": {"numpy": np.__version__}, "host": "laptop", "planned": 1000},
+            "state": self.state,
+            "name": "trial",
+            "command": "walkbench experiment=trial",
+            "config": self.config,
+            "grid": self.grid,
+            "metrics": self.metrics,
+            "versions": {"numpy": np.__version__},
+            "host": "laptop",
+            "planned": 1000,
         }
 
     def sketch(self, network_id):
