@@ -102,8 +102,7 @@ def _is_outcome(study: Study, column: str) -> bool:
     outcomes = ("n_communities", "objective", "scale_rank", "selected", *study.scores)
     if column.startswith(select.PARAMETER) or column in ("algorithm", "markov_time", "resolution"):
         return False
-    named = any(f"{column}_".startswith(f"{name}_") for name in outcomes)
-    return named or select.varies(study.table, column, ["network_id"])
+    return select.is_of(column, outcomes) or select.varies(study.table, column, ["network_id"])
 
 
 def _refuse_mixing(study: Study, claim: Claim, rows: pd.DataFrame, column: str | None) -> None:

@@ -9,14 +9,12 @@ import pandas as pd
 
 from algorithms.core.arguments import nearest
 from pipeline.analysis.schema import SCALES, Better, Condition, Where
+from pipeline.metrics import BEST_AT_ZERO, LOWER_IS_BETTER
 
 FAILED = ("error", "timeout", "memory")
 PARAMETER = "algorithm_"
 CLOSE = 1e-9
-LOWER_IS_BETTER = (
-    *("nvi", "conductance", "codelength", "compression_gap", "overlap_fp"),
-    *("seconds", "wall_seconds", "peak_memory"),
-)
+COSTS = ("seconds", "wall_seconds", "peak_memory")
 
 Key = dict[str, Any]
 
@@ -59,10 +57,14 @@ def direction(column: str, better: Better | None = None) -> Better:
         raise ValueError(f"better={better!r} is not valid: it must be 'higher', 'lower' or 'zero'")
     if better is not None:
         return better
-    if f"{column}_".startswith("rendc_"):
+    if is_of(column, BEST_AT_ZERO):
         return "zero"
-    lower = any(f"{column}_".startswith(f"{name}_") for name in LOWER_IS_BETTER)
-    return "lower" if lower else "higher"
+    return "lower" if is_of(column, [*LOWER_IS_BETTER, *COSTS]) else "higher"
+
+
+def is_of(column: str, metrics: Iterable[str]) -> bool:
+    """Whether the column is one of the metrics, or a level or variant of one."""
+    return any(f"{column}_".startswith(f"{name}_") for name in metrics)
 
 
 def merit(values: pd.Series, better: Better) -> pd.Series:

@@ -96,6 +96,12 @@ def share_y(panels: Sequence[Panel]) -> None:
                 axes.set_ylim(low, high)
 
 
+def name_ticks(axes: Axes, names: Sequence[str], slanted: bool) -> None:
+    axes.set_xticks(range(len(names)), names)
+    for label in axes.get_xticklabels() if slanted else ():
+        label.set(rotation=38, ha="right", rotation_mode="anchor")
+
+
 def log_axis(axes: Axes, which: str) -> None:
     """A log scale with plain numbers. Data with nothing above zero keeps its linear one."""
     if getattr(axes.dataLim, f"{which}max") > 0:

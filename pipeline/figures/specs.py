@@ -79,7 +79,8 @@ class Series(Plot):
     overlay: bool = False
     by: Names = ["algorithm"]
     style: Literal["line", "points", "matrix"] = "line"
-    mark: str | None = None
+    mark: Names = []
+    level: Names = []
     realisation: Index | None = None
 
 

@@ -7,7 +7,7 @@ from matplotlib.patches import Patch
 
 from pipeline.analysis import rows as select
 from pipeline.figures import spread
-from pipeline.figures.axes import Looks, dress, lay_out, mark_truth
+from pipeline.figures.axes import Looks, dress, lay_out, mark_truth, name_ticks
 from pipeline.figures.canvas import Canvas
 from pipeline.figures.context import Context, failures
 from pipeline.figures.specs import Bars
@@ -57,9 +57,7 @@ def draw(spec: Bars, rows: pd.DataFrame, context: Context) -> Canvas:
 
 
 def _name_categories(axes: Axes, names: list[str], width: float, column: str) -> None:
-    crowded = max(map(len, names)) * len(names) > 12 * width
-    slant = {"rotation": 35, "ha": "right", "rotation_mode": "anchor"} if crowded else {}
-    axes.set_xticks(range(len(names)), names, **slant)
+    name_ticks(axes, names, slanted=max(map(len, names)) * len(names) > 12 * width)
     axes.set_xlim(-0.6, len(names) - 0.4)
     axes.grid(visible=False, axis="x")
     if column in ("generator", "algorithm"):

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 
 from pipeline.analysis import rows as select
-from pipeline.figures.axes import lay_out
+from pipeline.figures.axes import lay_out, name_ticks
 from pipeline.figures.canvas import Canvas
 from pipeline.figures.context import Context, failures, sample_size
 from pipeline.figures.specs import Heatmap
@@ -86,7 +86,7 @@ def _paint(
 ) -> None:
     known = means[np.isfinite(means) & ((means > 0) | (not log))]
     limits = (known.min(), known.max()) if len(known) else (1, 1)
-    norm = LogNorm(*limits, clip=True) if log else Normalize(*limits)
+    norm = LogNorm(limits[0], limits[1], clip=True) if log else Normalize(*limits)
     palette = colormaps["YlOrBr" if cost else "YlGnBu"].with_extremes(bad="0.95")
     colours = palette(0.03 + 0.85 * norm(np.ma.masked_invalid(means)))
     axes.imshow(colours, aspect="auto", interpolation="nearest")
@@ -112,9 +112,7 @@ def _short(value: float, log: bool) -> str:
 
 
 def _name(axes: Axes, spec: Heatmap, context: Context, columns: list[str], rows: list[str]) -> None:
-    slanted = max(map(len, columns)) > 5
-    slant = {"rotation": 40, "ha": "right", "rotation_mode": "anchor"} if slanted else {}
-    axes.set_xticks(range(len(columns)), columns, **slant)
+    name_ticks(axes, columns, slanted=max(map(len, columns)) > 5)
     axes.set_yticks(range(len(rows)), rows)
     axes.tick_params(length=0)
     axes.grid(visible=False)

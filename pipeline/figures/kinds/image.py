@@ -69,7 +69,7 @@ def _segments(
     outlines = _outlines(_grid(places, labels, -1))
     crowded = len(outlines) > len(labels) / 2
     look = {"lw": 0.15 if crowded else 0.45, "rasterized": len(outlines) > 5000}
-    axes.add_collection(LineCollection(outlines, color="0.1", **look), autolim=False)
+    axes.add_collection(LineCollection(list(outlines), color="0.1", **look), autolim=False)
 
 
 def _outlines(labels: np.ndarray) -> np.ndarray:

@@ -1,11 +1,12 @@
 """Drawings of a network, coloured by an attribute, by its truth and by what was found."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, NullLocator
@@ -65,7 +66,7 @@ class _Drawing:
         self._edges(axes)
         low, high = np.nanmin(values), np.nanmax(values)
         norm = LogNorm(low, high) if low > 0 and high > 20 * low else Normalize(low, high)
-        dots = axes.scatter(*self.positions.T, self.area, values, cmap="cividis", norm=norm, lw=0)
+        dots = self._dots(axes, s=self.area, c=values, cmap="cividis", norm=norm, lw=0)
         bar = axes.figure.colorbar(
             dots,
             cax=axes.inset_axes((0.3, -0.03, 0.4, 0.025)),
@@ -91,17 +92,19 @@ class _Drawing:
         faces[counts > 0] = colours[membership.indices[starts[counts > 0]]]
         rims = np.where((counts == 1)[:, None], 1.0, np.full(3, 0.25))
         area = self.area * np.where(counts > 1, 1.5, 1.0)
-        look = {"lw": min(self.area / 60, 0.6), "rasterized": len(counts) > 5000, "zorder": 2}
-        axes.scatter(*self.positions.T, area, faces, edgecolors=rims, **look)
+        self._dots(axes, s=area, c=faces, edgecolors=rims, lw=min(self.area / 60, 0.6))
         slices = np.minimum(counts, MOST_SLICES)
         for total in np.unique(slices[slices > 1]):
             nodes = np.flatnonzero(slices == total)
             for i in range(total):
                 wedge = Path.wedge(90 + 360 * i / total, 90 + 360 * (i + 1) / total)
                 shades = colours[membership.indices[starts[nodes] + i]]
-                places = self.positions[nodes].T
-                axes.scatter(*places, area[nodes], shades, marker=wedge, lw=0, zorder=2.5)
+                self._dots(axes, nodes, s=area[nodes], c=shades, marker=wedge, lw=0)
         self._names(axes, faces)
+
+    def _dots(self, axes: Axes, nodes: Any = slice(None), **look: Any) -> PathCollection:
+        x, y = self.positions[nodes].T
+        return axes.scatter(x, y, rasterized=len(x) > 5000, zorder=2, **look)
 
     def _edges(self, axes: Axes) -> None:
         axes.set_aspect("equal", adjustable="datalim")
@@ -111,33 +114,24 @@ class _Drawing:
         if not self.spec.edges or not len(ends):
             return
         alpha = float(np.clip(14 / np.sqrt(len(ends)), 0.06, 0.8))
-        look = {"color": "0.45", "alpha": alpha, "zorder": 0}
+        look: dict[str, Any] = {"color": "0.45", "alpha": alpha, "zorder": 0}
         lines = LineCollection(ends, lw=0.25 + 0.5 * alpha, rasterized=len(ends) > 3000, **look)
         axes.add_collection(lines)
         if self.sketch.directed and len(ends) <= 200:
             along = ends[:, 1] - ends[:, 0]
             heads = along / np.hypot(*along.T).clip(min=1e-12)[:, None]
-            size = {"scale": 26, "width": 0.004, "headwidth": 6, "headlength": 9}
+            look.update(scale=26, width=0.004, headwidth=6, headlength=9, headaxislength=8)
             middle = ends[:, 0] + 0.58 * along
-            axes.quiver(*middle.T, *heads.T, pivot="mid", headaxislength=8, **size, **look)
+            axes.quiver(*middle.T, *heads.T, pivot="mid", **look)
 
     def _names(self, axes: Axes, faces: np.ndarray) -> None:
-        for name, (x, y), face in zip(self.sketch.nodes, self.positions, faces, strict=True):
-            if not self.named:
-                return
-            inside = len(name) <= 3 and self.area > 60
-            place = {"va": "center_baseline", "color": ink_on(face)} if inside else {"va": "bottom"}
-            offset = (0, 0 if inside else np.sqrt(self.area) / 2)
+        for node, name in enumerate(self.sketch.nodes if self.named else ()):
             label = axes.annotate(
-                name[:24],
-                (x, y),
-                offset,
-                textcoords="offset points",
-                ha="center",
-                size=5.5,
-                **place,
+                name[:24], self.positions[node], (0, 0), textcoords="offset points", size=5.5
             )
-            label.set_in_layout(False)
+            label.set(ha="center", va="center_baseline", color=ink_on(faces[node]), in_layout=False)
+            if len(name) > 3 or self.area < 60:
+                label.set(position=(0, np.sqrt(self.area) / 2), va="bottom", color="black")
 
 
 def _colours(

@@ -14,6 +14,7 @@ from pipeline.figures.specs import Scales
 from pipeline.figures.style import DASHES
 
 _X = " x"
+_NUMBER: dict[str, Any] = {"size": 6.5, "ha": "center", "va": "center_baseline", "zorder": 4}
 _RING: dict[str, Any] = {"marker": "o", "ms": 9.5, "ls": "", "mew": 1.1, "zorder": 4}
 
 
@@ -71,10 +72,12 @@ def _run(
     (line,) = axes.plot(x, y, ms=3, markevery=0.06 if len(run) > 25 else 1, **look)
     ranks = select.numbers(run["scale_rank"])
     for i in run.index[(ranks <= spec.robust) & y.notna()]:
+        if "plateau_start" in run:
+            flat = x.between(run["plateau_start"][i], run["plateau_end"][i])
+            axes.plot(x[flat], y[flat], color=colour, lw=7, alpha=0.22, solid_capstyle="butt")
         face, ink = (colour, "white") if run["selected"][i] else ("white", colour)
         axes.plot(x[i], y[i], color=colour, mfc=face, **_RING)
-        number = {"color": ink, "size": 6.5, "ha": "center", "va": "center_baseline", "zorder": 4}
-        axes.text(x[i], y[i], f"{ranks[i]:.0f}", clip_on=True, **number)
+        axes.text(x[i], y[i], f"{ranks[i]:.0f}", color=ink, clip_on=True, **_NUMBER)
     return line
 
 

@@ -75,11 +75,13 @@ def _curve(spec: Series, axes: Axes, arrays: Arrays, name: str, look: dict[str, 
 
 
 def _mark(spec: Series, axes: Axes, run: pd.DataFrame, canvas: Canvas, context: Context) -> None:
-    if spec.mark and select.has_numbers(run, spec.mark):
-        line = axes.axvline(select.numbers(run[spec.mark]).iloc[0], c="0.2", lw=0.8, ls=DASHES[1])
-        canvas.legend[context.style.axis(spec.mark)] = line
-    elif spec.mark and spec.mark not in run:
-        context.notes.append(f"the table has no column {spec.mark!r} to mark")
+    for i, column in enumerate([*spec.mark, *spec.level]):
+        if select.has_numbers(run, column):
+            rule = axes.axvline if i < len(spec.mark) else axes.axhline
+            value, dashes = select.numbers(run[column]).iloc[0], DASHES[1 + i % (len(DASHES) - 1)]
+            canvas.legend[context.style.axis(column)] = rule(value, c="0.2", lw=0.8, ls=dashes)
+        elif column not in run:
+            context.notes.append(f"the table has no column {column!r} to mark")
 
 
 def _matrix(panel: Panel, arrays: Arrays, context: Context) -> None:

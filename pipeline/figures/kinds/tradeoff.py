@@ -30,7 +30,8 @@ def draw(spec: Tradeoff, rows: pd.DataFrame, context: Context) -> Canvas:
         for key, own in methods if shared else ():
             own = own[own["network_id"].isin(shared)]
             places.append([select.numbers(own[column]).mean() for column in (spec.x, spec.y)])
-            look = looks.of(key) | {"linestyle": "", "ms": 7, "zorder": 3}
+            look = looks.of(key)
+            look.update(linestyle="", ms=7, zorder=3)
             canvas.legend.setdefault(looks.label(key), axes.plot(*places[-1], **look)[0])
         front = _front(pd.DataFrame(places, columns=["x", "y"], dtype=float), spec)
         if len(front) > 1:
