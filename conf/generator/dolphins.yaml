@@ -1,0 +1,5 @@
+# Lusseau et al. 2003
+dolphins:
+  function: generators.dataset
+  reads_files: true
+  name: dolphins

@@ -1,0 +1,5 @@
+# Zachary 1977
+karate:
+  function: generators.dataset
+  reads_files: true
+  name: karate

@@ -1,0 +1,5 @@
+# Knuth 1993
+lesmis:
+  function: generators.dataset
+  reads_files: true
+  name: lesmis

@@ -1,0 +1,5 @@
+# Krebs
+polbooks:
+  function: generators.dataset
+  reads_files: true
+  name: polbooks

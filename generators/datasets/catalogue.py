@@ -1,0 +1,118 @@
+"""The named data sets: their files, where those are published, and what they must count."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+_NEWMAN = "https://websites.umich.edu/~mejn/netdata/"
+_SNAP = "https://snap.stanford.edu/data/"
+_CORA = "https://linqs-data.soe.ucsc.edu/public/lbc/cora.tgz"
+_EMAIL = "http://konect.cc/files/download.tsv.arenas-email.tar.bz2"
+
+
+class File(NamedTuple):
+    path: str
+    """Its place under `data_dir` or the cache."""
+    url: str | None = None
+    member: str | None = None
+    """Its name in the archive, if `url` is one."""
+
+
+@dataclass(frozen=True)
+class Dataset:
+    credit: str
+    graph: File
+    nodes: int
+    edges: int
+    truth: Mapping[str, File | str] = field(default_factory=dict)
+    """A file or a node attribute for each level."""
+    communities: tuple[int, ...] = ()
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """For `read`."""
+    recipe: str | None = None
+    """How the network is derived from the files; see `recipes`."""
+    prepared: "Dataset | None" = None
+    """The same network already derived, which is used if its files are at hand."""
+
+
+def _newman(name: str) -> File:
+    return File(f"classic/{name}.gml", f"{_NEWMAN}{name}.zip", f"{name}.gml")
+
+
+def _top5000(name: str, nodes: int, edges: int, communities: int, ending: str | None) -> Dataset:
+    def published(kind: str) -> File:
+        file = f"com-{name}.{kind}.txt.gz"
+        return File(f"snap/{file}", f"{_SNAP}bigdata/communities/{file}")
+
+    def made(graph: File, truth: File, **more: Any) -> Dataset:
+        credit = "Yang and Leskovec 2012"
+        options = {"directed": False, "truth_format": "communities"}
+        return Dataset(credit, graph, nodes, edges, {"": truth}, (communities,), options, **more)
+
+    files = File(f"snap/{name}.graph.large{ending}"), File(f"snap/{name}.comm.large")
+    prepared = None if ending is None else made(*files)
+    return made(
+        published("ungraph"), published("top5000.cmty"), recipe="top5000", prepared=prepared
+    )
+
+
+_UNDIRECTED = {"directed": False}
+_ARENAS = "Arenas, Díaz-Guilera and Pérez-Vicente 2006"
+_WORDS = "Nelson, McEvoy and Schreiber"
+_H13, _H15 = "hierarchical/256_4_4_4_13_18_p", "hierarchical/256_4_4_2_15_18_p"
+_H_LEVELS = {"fine": File(f"{_H15}.clu"), "coarse": File(f"{_H13}.clu")}
+_RB_LEVELS = {"fine": File("hierarchical/rb125-2.clu"), "coarse": File("hierarchical/rb125-1.clu")}
+_DEPARTMENTS = "email-Eu-core-department-labels.txt.gz"
+
+# fmt: off
+DATASETS = {
+    "karate": Dataset(
+        "Zachary 1977", _newman("karate"), 34, 78,
+        {"": File("classic/karate.clu")}, (2,), _UNDIRECTED,
+    ),
+    "dolphins": Dataset(
+        "Lusseau et al. 2003", _newman("dolphins"), 62, 159,
+        {"": File("classic/dolphins.clu")}, (2,),
+    ),
+    "football": Dataset(
+        "Girvan and Newman 2002", _newman("football"), 115, 613, {"": "value"}, (12,)
+    ),
+    "polbooks": Dataset("Krebs", _newman("polbooks"), 105, 441, {"": "value"}, (3,)),
+    "lesmis": Dataset(
+        "Knuth 1993", _newman("lesmis"), 77, 254, options={"directed": False, "weight": "value"}
+    ),
+    "polblogs": Dataset(
+        "Adamic and Glance 2005", _newman("polblogs"), 1490, 19025, {"": "value"}, (2,)
+    ),
+    "email": Dataset(
+        "Guimerà et al. 2003", File("classic/out.arenas-email", _EMAIL, "out.arenas-email"),
+        1133, 5451,
+    ),
+    "word": Dataset(
+        _WORDS, File("classic/word_association_graph_DSF.txt.gz"), 7207, 31793,
+        options={"directed": True}, recipe="strong_associations",
+        prepared=Dataset(
+            _WORDS, File("classic/word-association-derived.txt"), 7207, 31793,
+            options={"directed": False, "header": False},
+        ),
+    ),
+    "cora": Dataset(
+        "McCallum et al. 2000", File("classic/cora.cites", _CORA, "cora.cites"), 2708, 5429,
+        {"": File("classic/cora.labels", _CORA, "cora.content")}, (7,),
+        {"directed": True, "source": 2, "target": 1},  # each line is `cited citing`
+    ),
+    "arenas_h13_4": Dataset(_ARENAS, File(f"{_H13}.net"), 256, 2299, _H_LEVELS, (16, 4)),
+    "arenas_h15_2": Dataset(_ARENAS, File(f"{_H15}.net"), 256, 2274, _H_LEVELS, (16, 4)),
+    "rb125": Dataset(
+        "Ravasz and Barabási 2003", File("hierarchical/rb125.net"), 125, 410, _RB_LEVELS, (25, 5)
+    ),
+    "email_eu_core": Dataset(
+        "Yin, Benson, Leskovec and Gleich 2017",
+        File("snap/email-Eu-core.txt.gz", f"{_SNAP}email-Eu-core.txt.gz"), 1005, 25571,
+        {"": File(f"snap/{_DEPARTMENTS}", _SNAP + _DEPARTMENTS)}, (42,), {"directed": True},
+    ),
+    "amazon": _top5000("amazon", 16716, 48739, 1517, ""),
+    "dblp": _top5000("dblp", 93432, 335520, 4961, ".gz"),
+    "youtube": _top5000("youtube", 39841, 224235, 4771, ".gz"),
+}
+# fmt: on

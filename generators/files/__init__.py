@@ -1,0 +1,1 @@
+"""Read networks, their known communities and their node attributes from files."""

@@ -1,0 +1,202 @@
+"""Edge lists: delimited text, with the conventions of SNAP, KONECT and networkx."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from generators.files import numbers
+from generators.files.columns import choose, take_header
+from generators.files.listing import Listing
+from generators.files.options import Options
+from generators.files.table import Table, is_empty, keyword, mask, matches, split, strings
+from generators.files.text import check_node_count, counted, refusal, shown, suffix
+
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
+_SNAP = re.compile(r"#\s*(un)?directed (graph|network)", re.IGNORECASE)
+_NETWORKX = re.compile(rb"(?m)^\S+[ \t,;]\S+[ \t,;]\{(?:'.*)?\}$")
+_DIRECTIONS = "(?i)directed|undirected|mutual"
+
+
+def read_edges(path: Path, data: bytes, options: Options) -> Listing:
+    # Infomap's link lists, like Pajek, leave out a weight of 1.
+    implied = 1.0 if suffix(path) == ".net" else None
+    if _NETWORKX.search(data[:4096]):
+        key = options.weight if isinstance(options.weight, str) else "weight"
+        data, implied = _without_dictionaries(data, key), 1.0
+        options = Options(**vars(options) | {"weight": options.weight and True})
+    table = split(path, data, options)
+    if not len(table):
+        raise refusal(path, None, "it lists no edges")
+    notes = list(table.notes)
+    counts = _count_line(table, options)
+    if counts is not None:
+        notes.append(f"line {table.lines[0]} was read as the numbers of nodes and edges")
+        titles, body = list[str](), table[1:]
+    else:
+        _refuse_matrix(table, options)
+        titles, body = take_header(table, options, notes)
+    listing = from_columns(titles, body, options, notes, implied)
+    _apply_preamble(listing, table, options)
+    if counts is not None:
+        _fill(listing, counts, options)
+    return listing
+
+
+def from_columns(
+    titles: list[str], body: Table, options: Options, notes: list[str], implied: float | None = None
+) -> Listing:
+    if not len(body):
+        raise refusal(body.path, None, "it lists no edges")
+    source, target, weight = choose(body.path, titles, body, options, notes)
+    ends = body.column(source), body.column(target)
+    body.require(~(is_empty(ends[0]) | is_empty(ends[1])), "is not an edge: it needs two nodes")
+    width = len(titles) or max(int(body.widths[0]), 3)
+    body.require(body.widths <= width, f"has more than {width} columns; quote a name with spaces")
+    weights = None
+    if weight is not None:
+        cells = body.column(weight)
+        default = implied if options.default_weight is None else options.default_weight
+        weights = numbers.weights(cells, body.refusal, default, options.decimal, body.delimiter)
+        if missing := int(is_empty(cells).sum()):
+            notes.append(f"gave weight {default:g} to {counted(missing, 'edge')} without one")
+    elif options.weight is True:
+        raise refusal(body.path, None, "weight=true, but no column holds weights; name one")
+    names, sources, targets = _number_nodes(*ends)
+    listing = Listing(body.path, names, sources, targets, weights, lists_nodes=False, notes=notes)
+    if "type" in (words := list(map(keyword, titles))):  # as Gephi writes it
+        kinds = body.column(words.index("type"))
+        if matches(kinds, _DIRECTIONS).all():
+            listing.arcs = matches(kinds, "(?i)directed")
+    return listing
+
+
+def _number_nodes(sources: pa.Array, targets: pa.Array) -> tuple[list[str], np.ndarray, np.ndarray]:
+    """Whole numbers in their own order, which a `.clu` follows; other names as they first occur."""
+    m, both = len(sources), pa.concat_arrays([sources, targets])
+    values = _whole_numbers(both)
+    if values is not None and values.max() < 8 * m + 1000:
+        seen = np.zeros(values.max() + 1, dtype=bool)
+        seen[values] = True
+        index = (np.cumsum(seen, dtype=np.int32) - 1)[values]
+        return list(map(str, np.flatnonzero(seen).tolist())), index[:m], index[m:]
+    encoded = pc.dictionary_encode(both if values is None else pa.array(values))
+    index, names = encoded.indices.to_numpy(), encoded.dictionary
+    if values is None:
+        first = np.full(len(names), 2 * m)
+        np.minimum.at(first, index, np.r_[0 : 2 * m : 2, 1 : 2 * m : 2])
+        order = np.argsort(first)
+    else:
+        order = np.argsort(names.to_numpy())
+    index = np.argsort(order).astype(np.int32)[index]
+    return pc.cast(names.take(order), pa.large_string()).to_pylist(), index[:m], index[m:]
+
+
+def _whole_numbers(cells: pa.Array) -> np.ndarray | None:
+    """The cells as integers, if each is written as its integer would be: 7, but not 007 or +7."""
+    if not pc.all(pc.ascii_is_decimal(cells)).as_py():
+        return None
+    lengths = pc.binary_length(cells).to_numpy()
+    if lengths.max() > 18 or (mask(pc.starts_with(cells, "0")) & (lengths > 1)).any():
+        return None
+    return pc.cast(cells, pa.int64()).to_numpy()
+
+
+def _without_dictionaries(data: bytes, key: str) -> bytes:
+    """networkx's `write_edgelist` ends each line with a dictionary, such as `{'weight': 2}`."""
+    entry = re.compile(rf"'{re.escape(key)}': (?:np\.\w+\()?([^,}})]+)".encode())
+
+    def weight(dictionary: re.Match[bytes]) -> bytes:
+        found = entry.search(dictionary[0])
+        return dictionary[1] + found[1] if found else b""
+
+    return re.sub(rb"(?m)([ \t,;])\{(?:'.*)?\}$", weight, data)
+
+
+def _count_line(table: Table, options: Options) -> int | None:
+    """The number of nodes, if the first line is `nodes edges` or `rows columns edges`."""
+    first = table.row(0)
+    if options.header is False or len(table) < 2 or first[-1] != str(len(table) - 1):
+        return None
+    if len(first) not in (2, 3) or first[0] != first[-2] or not re.fullmatch(r"\d{1,18}", first[0]):
+        return None
+    ends = _whole_numbers(pa.concat_arrays([table[1:].column(0), table[1:].column(1)]))
+    n, m = int(first[0]), len(table) - 1
+    if ends is None or ends.max() - (ends.min() > 0) >= n:
+        return None
+    could_be_edge = len(first) == table.widths[1] and int(first[1]) <= ends.max() + 1
+    if could_be_edge and not options.header and (len(first) == 2 or m < 10):
+        problem = (
+            "may be an edge (pass header=false) or the numbers of nodes and edges (header=true)"
+        )
+        raise table.refusal(0, f"{shown(' '.join(first))} {problem}")
+    return n
+
+
+def _refuse_matrix(table: Table, options: Options) -> None:
+    size, width = len(table), int(table.widths[-1])
+    if options.source is not None or size < 3 or width not in (size, size + 1) or size > 10**5:
+        return
+    labelled = table.row(0)[1 - size :] == table[1:].column(0).to_pylist()
+    cells = table[:100].flat()[1]
+    bare = width == size and matches(cells, "[01]" if size == 3 else r"[-+.\deE]+").all()
+    if labelled or (bare and matches(cells, r"0[0.]*(?:e\+00)?").sum() >= min(size, 100)):
+        problem = (
+            "it looks like an adjacency matrix. Save it as an edge list or in Matrix Market "
+            "format; if it is an edge list, pass source=1 target=2"
+        )
+        raise refusal(table.path, None, problem)
+
+
+def _apply_preamble(listing: Listing, table: Table, options: Options) -> None:
+    """What the comments of a SNAP or KONECT file state."""
+    edges, konect = None, None
+    for line in table.preamble:
+        if snap := _SNAP.match(line):
+            listing.arcs = not snap[1]
+        elif kind := _KONECT.match(line):
+            konect, listing.arcs = kind[1], kind[1] == "asym"
+            if konect == "bip":
+                _separate_sides(listing)
+        elif konect and (sizes := re.fullmatch(r"%\s*(\d{1,18})\s+(\d{1,18})\s+\d+", line)):
+            edges = int(sizes[1])
+            if konect != "bip":
+                _fill(listing, int(sizes[2]), options, first=1)
+        elif sizes := re.match(r"#\s*Nodes: \d+\s+Edges: (\d{1,18})", line):
+            edges = int(sizes[1])
+    if edges is not None and len(listing.sources) not in (edges, 2 * edges):
+        found = len(listing.sources)
+        listing.notes.append(f"its comments announce {edges:,} edges, but it lists {found:,}")
+
+
+def _separate_sides(listing: Listing) -> None:
+    """KONECT numbers each side of a bipartite network from 1."""
+    left, sources = np.unique(listing.sources, return_inverse=True)
+    right, targets = np.unique(listing.targets, return_inverse=True)
+    names = listing.names
+    listing.names = [f"left {names[i]}" for i in left] + [f"right {names[i]}" for i in right]
+    listing.sources, listing.targets = sources, targets + len(left)
+    listing.notes.append(
+        "the network is bipartite, so its nodes are named 'left 1', 'right 1', ..."
+    )
+
+
+def _fill(listing: Listing, n: int, options: Options, first: int | None = None) -> None:
+    """Add the nodes that the file counts but that no edge mentions."""
+    values = _whole_numbers(strings(listing.names))
+    if values is None or len(values) >= n:
+        return
+    if first is None:
+        first = int(values.min() > 0)
+    if values.min() < first or values.max() >= n + first:
+        return
+    check_node_count(listing.path, None, n, options)
+    listing.notes.append(
+        f"added {counted(n - len(values), 'isolated node')} to make the stated {n}"
+    )
+    listing.names = list(map(str, range(first, n + first)))
+    listing.sources, listing.targets = (
+        values[e] - first for e in (listing.sources, listing.targets)
+    )

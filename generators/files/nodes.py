@@ -1,0 +1,220 @@
+"""Tables about nodes: find their header, match their names to the network's, read attributes."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from generators.files import numbers
+from generators.files.listing import Listing
+from generators.files.options import Options
+from generators.files.parquet import is_parquet, parquet_table
+from generators.files.table import Table, is_empty, is_number, keyword, mask, split, strings
+from generators.files.text import counted, decode, load, refusal, shown
+
+FORMULA = re.compile(r"'*(?:[=@\t\r\n]|\s*[-+=@](?![0-9.]+\Z))")
+"""Names that a spreadsheet would run. An exported table puts an apostrophe before each."""
+
+_NODE = re.compile(r"(node|vertex)(id|name|label)?|id|name")
+
+
+def node_table(path: Path, options: Options) -> tuple[list[str], Table]:
+    """The titles of a Parquet file's columns, if it is one, and the rows."""
+    data = load(path, options.max_bytes)
+    if is_parquet(data):
+        titles, table = parquet_table(path, data, options)
+    else:
+        # Its delimiter need not be that of the network's file.
+        own = replace(options, delimiter=None)
+        titles, table = [], split(path, decode(path, data, options.encoding), own)
+    if not len(table):
+        raise refusal(path, None, "it lists no nodes")
+    return titles, table
+
+
+def find(names: list[str], cells: pa.Array) -> np.ndarray:
+    """The index of each cell among the names, or -1."""
+    return pc.index_in(cells, strings(names)).fill_null(-1).to_numpy().copy()
+
+
+def identify(listing: Listing, cells: pa.Array) -> tuple[np.ndarray, bool]:
+    """The node that each cell names, or -1, and whether the cells are ids and not names."""
+    index = find(listing.names, cells)
+    if pc.any(pc.starts_with(cells, "'")).as_py():
+        bare = [c[1:] if c[:1] == "'" and FORMULA.match(c) else c for c in cells.to_pylist()]
+        if ((other := find(listing.names, strings(bare))) >= 0).sum() >= (index >= 0).sum():
+            index = other
+    if (index < 0).any():
+        # macOS writes an accent as a character of its own, and Windows does not.
+        composed = [unicodedata.normalize("NFC", name) for name in listing.names]
+        index = np.where(index < 0, find(composed, pc.utf8_normalize(cells, "NFC")), index)
+    if (index < 0).any() and listing.ids is not None:
+        by_id = find(listing.ids, cells)
+        if (by_id >= 0).sum() > (index >= 0).sum():
+            return by_id, True
+    return index, False
+
+
+def take_titles(listing: Listing, table: Table) -> tuple[list[str], Table]:
+    """The header, or an empty list, and the rows below it."""
+    for i in range(min(len(table) - 1, 10)):
+        row = table.row(i)
+        if any(map(is_number, row)):
+            break
+        known = identify(listing, strings(row))[0] >= 0
+        titled = len(row) > 1 and any(_NODE.fullmatch(keyword(cell)) for cell in row)
+        if titled and (not known[0] or not _recurs(table[i:], len(row) - 1)) and not known.all():
+            if i:
+                listing.notes.append(
+                    f"skipped {counted(i, 'line')} above {table.path.name}'s header"
+                )
+            return row, table[i + 1 :]
+        if known.any():
+            break
+    first = table.row(0)
+    if len(table) > 1 and not any(map(is_number, first)) and not _recurs(table, len(first) - 1):
+        if (identify(listing, strings(first))[0] < 0).all() and len(first) >= table.widths.max():
+            listing.notes.append(f"line {table.lines[0]} of {table.path.name} was read as a header")
+            return first, table[1:]
+    for line in table.preamble[-1:]:
+        titles = line.lstrip("#% ").split(table.delimiter.strip() or None)
+        if len(titles) == table.widths.max() > 1 and _NODE.fullmatch(keyword(titles[0])):
+            return [title.strip() for title in titles], table
+    return [], table
+
+
+def _recurs(table: Table, j: int) -> bool:
+    return bool(mask(pc.equal(table[1:].column(j), table.row(0)[j])).any())
+
+
+def node_column(listing: Listing, titles: list[str], body: Table) -> int:
+    """Of the columns titled like nodes, the one that names the most; failing that, the first."""
+    titled = [j for j, title in enumerate(titles) if _NODE.fullmatch(keyword(title))]
+    first = int(len(titles) > 2 and not titles[0])  # after the row numbers of pandas or R
+    found = {j: identify(listing, body.column(j)) for j in [*titled, first]}
+    return max(found, key=lambda j: ((found[j][0] >= 0).sum(), j in titled, not found[j][1]))
+
+
+def match(
+    listing: Listing, table: Table, rows: np.ndarray, cells: pa.Array, options: Options
+) -> np.ndarray:
+    """The node of each cell, whose row is in `rows`; -1 for one that is to be dropped."""
+    if (empty := is_empty(cells)).any():
+        raise table.refusal(rows[np.argmax(empty)], "the node's name is missing")
+    index, by_id = identify(listing, cells)
+    if by_id:
+        listing.notes.append(f"{table.path.name} was matched to the nodes' ids, not their labels")
+    unknown = index < 0
+    if not unknown.any():
+        return index
+    extra = pc.unique(cells.filter(unknown)).to_pylist()
+    # If the table lacks nodes as well as adding some, its names are more likely to be wrong.
+    complete = len(np.unique(index[~unknown])) == len(listing.names)
+    action = options.extra_nodes or ("add" if complete and not listing.lists_nodes else None)
+    if action is None or unknown.all():
+        more = f", nor are {len(extra) - 1:,} more" if len(extra) > 1 else ""
+        problem = (
+            f"{shown(extra[0])} is not a node of {listing.path.name}{more}; its nodes have names "
+            f"like {shown(listing.names[0])}. If that is right, pass extra_nodes=add or drop"
+        )
+        raise table.refusal(rows[np.argmax(unknown)], problem)
+    which = (
+        f"{counted(len(extra), 'node')} found only in {table.path.name}, such as {shown(extra[0])}"
+    )
+    listing.notes.append(f"added as isolated {which}" if action == "add" else f"ignored {which}")
+    if action == "add":
+        index[unknown] = len(listing.names) + find(extra, cells.filter(unknown))
+        listing.names = listing.names + extra
+        listing.ids = listing.ids and listing.ids + extra
+    return index
+
+
+def in_node_order(listing: Listing, table: Table) -> Table:
+    """The rows of a file with a value for each node and no names, such as a `.clu` or `.vec`."""
+    if table.row(0)[0].lower() in ("*partition", "*vector"):
+        table = table[1:]
+    if len(table) and table.row(0)[0].lower() == "*vertices":
+        table = table[1:]
+    n = len(listing.names)
+    if len(table) == n + 1 and not is_number(table.row(0)[0]) and not _recurs(table, 0):
+        listing.notes.append(f"line {table.lines[0]} of {table.path.name} was read as a header")
+        table = table[1:]
+    table.require(table.widths == 1, "should be one value")
+    if len(table) != n:
+        problem = f"it has {counted(len(table), 'value')}, but {listing.path.name} has {n:,} nodes"
+        raise refusal(table.path, None, problem)
+    if not listing.lists_nodes:
+        order = ", ".join(map(shown, listing.names[:3]))
+        listing.notes.append(f"{table.path.name} was taken to follow the node order {order}, ...")
+    return table
+
+
+def is_positional(table: Table) -> bool:
+    first = table.row(0)[0].lower()
+    return first in ("*vertices", "*partition", "*vector") or table.widths.max() == 1
+
+
+def attach(listing: Listing, path: Path, name: str | None, options: Options) -> None:
+    """Add a table's columns to the node attributes; with `name`, one column under that name."""
+    titles, body = node_table(path, options)
+    if not titles and is_positional(body):
+        body = in_node_order(listing, body)
+        index, columns = np.arange(len(body)), {"": 0}
+    else:
+        if not titles:
+            titles, body = take_titles(listing, body)
+        key, width = node_column(listing, titles, body), len(titles) or 2
+        body.require(body.widths <= width, f"has more than {width} columns")
+        index = match(listing, body, np.arange(len(body)), body.column(key), options)
+        body, index = body[index >= 0], index[index >= 0]
+        first = np.zeros(len(body), dtype=bool)
+        first[np.unique(index, return_index=True)[1]] = True
+        body.require(first, "is the second row for its node")
+        columns = {t: j for j, t in enumerate(titles) if j != key and t} if titles else {"": 1}
+        if len(columns) < sum(map(bool, titles)) - 1:
+            raise refusal(path, None, "two of its columns have the same title")
+    listing.notes += body.notes
+    for title, j in _chosen(path, columns, name).items():
+        _store(listing, title, body, j, index, options)
+    if missing := len(listing.names) - len(index):
+        listing.notes.append(f"{path.name} has no row for {counted(missing, 'node')}")
+
+
+def _chosen(path: Path, columns: dict[str, int], name: str | None) -> dict[str, int]:
+    if name is None:
+        if "" in columns or not columns:
+            problem = "it needs a header, such as node,rate; or pass attributes={rate: <file>}"
+            raise refusal(path, None, problem)
+        # Methods and drawings look for these in lower case.
+        usual = ("rate", "score", "x", "y")
+        return {t.lower() if t.lower() in usual else t: j for t, j in columns.items()}
+    fitting = [j for t, j in columns.items() if keyword(t) == keyword(name) or len(columns) == 1]
+    if not fitting:
+        raise refusal(path, None, f"none of its columns {list(columns)} is called {name!r}")
+    return {name: fitting[0]}
+
+
+def _store(
+    listing: Listing, title: str, body: Table, j: int, index: np.ndarray, options: Options
+) -> None:
+    cells = body.column(j)
+    values = numbers.attribute(cells, body.refusal, options.decimal, body.delimiter)
+    if title in ("rate", "score") and values.dtype == object:
+        values = numbers.floats(cells, body.refusal, options.decimal, body.delimiter)
+        body.require(~np.isnan(values) | is_empty(cells), f"has a {title} that is not a number")
+    row = np.full(len(listing.names), -1)
+    row[index] = np.arange(len(index))
+    if title in listing.attributes:
+        listing.notes.append(f"{body.path.name} replaced the node attribute {shown(title)}")
+    listing.attributes[title] = padded(values, len(values) + 1)[row]
+    listing.labels[title] = cells.take(pa.array(row, mask=row < 0)).fill_null("")
+
+
+def padded(values: np.ndarray, n: int) -> np.ndarray:
+    """An attribute lengthened to n nodes, with gaps."""
+    gap = "" if values.dtype == object else np.nan
+    return np.concatenate([values, np.full(n - len(values), gap, dtype=values.dtype)])
