@@ -36,6 +36,7 @@ FIXED_COLUMNS = {
     "wall_seconds": pa.float64(),
     "peak_memory": pa.int64(),
     "notes": pa.string(),
+    "recipe": pa.string(),
 }
 
 

@@ -1,0 +1,2 @@
+# No Dask. Without limits everything runs in this process, so a debugger works.
+kind: serial

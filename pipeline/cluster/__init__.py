@@ -1,0 +1,1 @@
+"""Where the work runs. Each back end is one module."""

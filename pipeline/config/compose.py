@@ -1,0 +1,168 @@
+"""Compose a study's config: the groups, the experiment, its scale, then the command line."""
+
+import contextlib
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import hydra
+import yaml
+from hydra.core.global_hydra import GlobalHydra
+from hydra.errors import HydraException
+from omegaconf import OmegaConf
+from omegaconf.errors import MissingMandatoryValue, OmegaConfBaseException
+
+from algorithms.core.arguments import nearest
+from pipeline.config import overrides, resolvers, sources, walltime
+from pipeline.config.likeness import flatten
+from pipeline.config.overrides import KINDS
+from pipeline.config.settings import Settings, check_settings
+from pipeline.errors import Refused
+
+UNNAMED = "study"
+_OWN_KEYS = {*Settings.model_fields, *KINDS, "sweep", "scale", "scales", "figures", "published"}
+
+
+@dataclass(frozen=True)
+class Config:
+    name: str
+    raw: dict[str, Any]
+    """References are still unresolved, since they may differ between grid points."""
+    folders: tuple[Path, ...]
+    """Where the user's own files are looked for."""
+    overridden: tuple[str, ...]
+
+    @cached_property
+    def resolved(self) -> dict[str, Any]:
+        """All but the functions' entries."""
+        root = OmegaConf.create(self.raw)
+        return {key: resolve(root, key) for key in self.raw if key not in (*KINDS, "scales")}
+
+    def settings(self) -> Settings:
+        return check_settings(self.resolved)
+
+    def shown(self) -> dict[str, Any]:
+        """With the entries in use, in which only what depends on the grid is still a formula."""
+        shown = {key: value for key, value in self.raw.items() if key not in (*KINDS, "scales")}
+        for kind in KINDS:
+            names = [shown[kind + "s"]] if isinstance(shown[kind + "s"], str) else shown[kind + "s"]
+            shown[kind] = {name: flatten(self.raw[kind], kind, name) for name in names}
+        root = OmegaConf.create(shown)
+        for key in shown.keys() - KINDS:
+            with contextlib.suppress(Refused):
+                shown[key] = resolve(root, key)
+        return shown
+
+
+def resolve(node: Any, key: str) -> Any:
+    """The plain value under `key`, with its references followed."""
+    try:
+        value = node[key]
+        if OmegaConf.is_config(value):
+            return OmegaConf.to_container(value, resolve=True, throw_on_missing=True)
+        return value
+    except OmegaConfBaseException as error:
+        reason = str(error).splitlines()[0]
+        if isinstance(error, MissingMandatoryValue) or "Missing mandatory value" in reason:
+            missing = reason.rpartition(": ")[2]
+            raise Refused(f"{missing} needs a value: add {missing}=...") from None
+        raise Refused(f"{getattr(error, 'full_key', key)}: {reason}") from None
+
+
+def compose(changes: Mapping[str, Any], config_dir: Path | None = None) -> Config:
+    """`changes` maps dotted keys to values, `experiment` and `cluster` among them."""
+    resolvers.register()
+    changes = dict(changes)
+    folders = sources.user_folders(config_dir)
+    choices = {group: changes.pop(group, None) for group in ("experiment", "cluster")}
+    for group in choices:
+        choices[group] = changes.pop("+" + group, choices[group])
+    raw = _compose_groups({g: str(name) for g, name in choices.items() if name}, folders)
+    raw = _with_scale(raw, str(changes.get("scale", raw["scale"])))
+    # The choice of generator first, since `generator.n=` depends on it.
+    ordered = sorted(changes.items(), key=lambda item: item[0] not in ("generator", "generators"))
+    overridden = tuple(overrides.apply(raw, key, value) for key, value in ordered)
+    _refuse_unknown_keys(raw)
+    if "walltime" in raw["cluster"] and "cluster.walltime" not in overridden:
+        value = resolve(OmegaConf.create(raw).cluster, "walltime")
+        if type(value) is int:
+            raw["cluster"]["walltime"] = walltime.as_typed(value, folders)
+    return Config(str(choices["experiment"] or UNNAMED), raw, folders, overridden)
+
+
+def experiments(config_dir: Path | None = None) -> dict[str, str]:
+    """Each experiment's description, by name."""
+    files = sources.options("experiment", sources.user_folders(config_dir))
+    return {name: str(sources.load(file).get("description", "")) for name, file in files.items()}
+
+
+def _compose_groups(choices: dict[str, str], folders: Sequence[Path]) -> dict[str, Any]:
+    for group, name in choices.items():
+        options = sources.options(group, folders)
+        if name not in options:
+            raise Refused(f"unknown {group} {name!r}. {nearest(name, list(options))}")
+        sources.load(options[name])  # for a message with the user's file and line
+    selected = [f"{g}={json.dumps(name, ensure_ascii=False)}" for g, name in choices.items()]
+    try:
+        with _hydra(folders):
+            raw: Any = OmegaConf.to_container(hydra.compose("config", selected))
+    except (HydraException, OmegaConfBaseException, yaml.YAMLError, ValueError) as error:
+        reason = f"{error} {error.__cause__ or ''}".split("Config search path")[0].strip()
+        raise Refused(f"cannot compose {' '.join(selected)}: {reason}") from None
+    # Read directly: through Hydra's defaults list these many small files would cost a second.
+    for kind in KINDS:
+        entries: dict[str, Any] = {}
+        for file in sorted(sources.options(kind, folders).values(), key=_users_last):
+            entries |= _entries(sources.load(file), str(file))
+        if not isinstance(raw.setdefault(kind, {}), dict):
+            raise Refused(f"{kind} must hold an entry for each name; list those to run in {kind}s")
+        raw[kind] = overrides.merge(entries, _entries(raw[kind], kind))
+    return raw
+
+
+def _users_last(file: Path) -> bool:
+    return not file.is_relative_to(sources.CONF)
+
+
+def _entries(content: dict[str, Any], where: str) -> dict[str, Any]:
+    for name, entry in content.items():
+        if not isinstance(entry, dict):
+            raise Refused(
+                f"{where}: {name!r} must stand under a name, as in `my_name: {{{name}: {entry}}}`"
+            )
+    return content
+
+
+@contextlib.contextmanager
+def _hydra(folders: Sequence[Path]) -> Iterator[None]:
+    """Start Hydra, leaving alone any that the calling program has started."""
+    running = GlobalHydra.instance().hydra
+    GlobalHydra.instance().clear()
+    try:
+        with (
+            sources.for_hydra(folders) as folder,
+            hydra.initialize_config_dir(str(folder), version_base="1.3"),
+        ):
+            yield
+    finally:
+        if running is not None:
+            GlobalHydra.instance().initialize(running)
+
+
+def _with_scale(raw: dict[str, Any], scale: str) -> dict[str, Any]:
+    scales = {"default": {}} | (raw["scales"] or {})
+    if scale not in scales:
+        raise Refused(f"unknown scale {scale!r}. {nearest(scale, list(scales))}")
+    return overrides.merge(raw, scales[scale] or {})
+
+
+def _refuse_unknown_keys(raw: dict[str, Any]) -> None:
+    """An experiment may add keys of its own, but one that nothing refers to is a slip."""
+    text = json.dumps(raw)
+    for key in raw:
+        if key not in _OWN_KEYS and not re.search(rf"\$\{{{re.escape(str(key))}[}}.\[]", text):
+            raise Refused(f"unknown key {key!r}. {nearest(str(key), sorted(_OWN_KEYS))}")

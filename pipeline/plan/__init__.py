@@ -1,0 +1,1 @@
+"""From settings to plain frozen tasks, with their ids and seeds."""

@@ -1,0 +1,90 @@
+"""The plain values that a plan is made of, and that workers receive."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from pipeline.store.records import Packed
+
+
+@dataclass(frozen=True)
+class Code:
+    """Where a function is."""
+
+    module: str
+    name: str
+    file: str | None = None
+    source: bytes | None = None
+    """The content of a user's file. It travels with the task, so workers need not see the file."""
+    digest: str | None = None
+    """Of a user's file or module; None for walkbench's own functions, which have revisions."""
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A generator, algorithm or metric with one value for each of its parameters."""
+
+    kind: str
+    name: str
+    key: str
+    """A hash of everything that decides its results."""
+    code: Code
+    parameters: Mapping[str, Any]
+    columns: Mapping[str, Any]
+    """The parameters as the table shows them, defaults included."""
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """The entry's keys that are not parameters, such as `input`."""
+    files: Mapping[str, str] = field(default_factory=dict)
+    """The digest of each file that it depends on, by path."""
+    content: str | None = None
+    """The digest of the network, for a generator that reads one from files."""
+    nodes: int | None = None
+    """That network's size."""
+
+
+class Run(NamedTuple):
+    id: str
+    algorithm: Step
+    seed: int
+    stored: Packed | None = None
+    """Its record, where only scores are missing."""
+
+
+class Job(NamedTuple):
+    """One network and the runs that share it."""
+
+    id: str
+    generator: Step
+    realisation: int
+    seed: int
+    runs: tuple[Run, ...]
+    sketch: bool = False
+
+
+class Limits(NamedTuple):
+    seconds: float | None = None
+    memory: int | None = None
+    budget: int | None = None
+    """The bytes that methods plan with: `memory`, or else what a cluster job has."""
+
+
+def digest(*parts: Any) -> str:
+    """A stable hash of plain values, in which 1 and 1.0 are the same."""
+    text = json.dumps(_canonical(parts), sort_keys=True)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def identify(key: str, *parts: str | int) -> tuple[str, int]:
+    """An id and a seed. 31 bits, which every library and outside program takes."""
+    hashed = hashlib.sha256("/".join([key, *map(str, parts)]).encode()).hexdigest()
+    return hashed[:20], int(hashed[-8:], 16) >> 1
+
+
+def _canonical(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {str(key): _canonical(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_canonical(item) for item in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -1,0 +1,1 @@
+"""What happens on a worker: generate, run and score, within the limits."""

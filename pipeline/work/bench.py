@@ -1,0 +1,193 @@
+"""The steps themselves, on the one network that this process holds."""
+
+import importlib
+import numbers
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from algorithms.core.errors import TooLarge, Unsupported
+from algorithms.core.graph import as_graph
+from algorithms.core.result import Result
+from generators.network import ONLY_LEVEL, Network
+from pipeline import metrics
+from pipeline.functions import calls
+from pipeline.functions.code import Changed, describe, file_digest, load
+from pipeline.functions.returns import WrongReturn
+from pipeline.plan.tasks import Limits, Step
+from pipeline.store.records import Failure, Record
+from pipeline.store.rows import FIXED_COLUMNS
+from pipeline.work.meter import Meter
+from pipeline.work.outcome import Outcome, out_of_memory, out_of_time
+from pipeline.work.sketch import draw_up
+
+_NO_TRUTH = "the network has no known communities"
+
+
+class Bench:
+    def __init__(self, limits: Limits, meter: Meter | None = None) -> None:
+        self.holds: str | None = None
+        """The id of the network in memory. The caller keeps it up to date."""
+        self._limits = limits
+        self._meter = meter or Meter()
+        self._found: tuple[str, list[Result]] = ("", [])
+
+    def call(self, method: str, *arguments: Any) -> Outcome:
+        """Never raises for a fault of the step: that is a failure in the outcome."""
+        meter, limits = self._meter, self._limits
+        meter.seconds = meter.wall_seconds = meter.peak_memory = 0
+        value = failure = None
+        try:
+            with meter.listening():
+                value = getattr(self, method)(*arguments)
+        except (Exception, SystemExit) as error:
+            failure = self._failure(error)
+        # The supervisor only samples, so a step may pass a limit and still get here.
+        if limits.memory is not None and meter.peak_memory > limits.memory:
+            value, failure = None, out_of_memory(limits)
+        elif limits.seconds is not None and meter.wall_seconds > limits.seconds:
+            value, failure = None, out_of_time(limits)
+        return Outcome(value, failure, meter.seconds, meter.wall_seconds, meter.peak_memory)
+
+    def generate(self, step: Step, seed: int) -> dict[str, Any]:
+        """Returns the columns that describe the network."""
+        for held in ("_network", "_graph"):  # never two networks in memory
+            vars(self).pop(held, None)
+        _prepare(step)
+        self._network: Network = self._limited(lambda: _generate(step, seed))
+        self._graph = as_graph(self._network)
+        network, truth = self._network, next(iter(self._network.truth.values()), None)
+        facts = _columns(network.details) | {"n_nodes": network.n_nodes, "n_edges": network.n_edges}
+        facts["notes"] = list(network.notes)
+        if truth is not None:
+            try:
+                facts["mu_realised"] = metrics.mixing(self._graph, Result(truth, network.nodes))
+            except metrics.NotApplicable as reason:
+                facts["notes"].append(f"mu_realised: {reason}")
+        return facts
+
+    def run(self, id: str, step: Step, seed: int) -> Record:
+        _prepare(step)
+        detect = calls.detector(step, self._network, self._graph, seed)
+        with self._meter.measuring(memory=True):
+            returned = detect()
+        found = calls.detected(step, self._network, returned)
+        record = Record(id, names=self._names())
+        if isinstance(found, list) and not all("selected" in r.details for r in found):
+            from algorithms.scales import mark_scales
+
+            found = mark_scales(self._graph, found)
+        for index, result in enumerate(found if isinstance(found, list) else [found]):
+            row = _columns(result.details) | {"scale": index if isinstance(found, list) else None}
+            row |= _plain({"objective": result.objective, "markov_time": result.markov_time})
+            record.scales.append(row | {"n_communities": int(result.membership.shape[1])})
+            record.put_membership(str(index), result.membership)
+            for name, values in result.series.items():
+                record.arrays[f"{index}/series/{name}"] = np.asarray(values, dtype=np.float64)
+        return record
+
+    def score(self, step: Step, record: Record) -> list[dict[str, float | str]]:
+        """For each scale, by truth level."""
+        _prepare(step)
+        network, graph = self._network, self._graph
+        levels: dict[str, Any] = dict(network.truth) if calls.needs_truth(step) else {"": None}
+        if not levels:
+            return [{ONLY_LEVEL: _NO_TRUTH}] * len(record.scales)
+
+        def scores(found: Result | None) -> dict[str, float | str]:
+            return {
+                level: calls.score(step, network, graph, truth, found or Result(truth, graph.nodes))
+                for level, truth in levels.items()
+            }
+
+        if step.options.get("of") == "truth":
+            return self._limited(lambda: [scores(None)])
+        results = self._results(record)
+        return self._limited(lambda: [scores(result) for result in results])
+
+    def sketch(self, id: str, seed: int) -> Record:
+        record = self._limited(lambda: draw_up(id, self._network, seed))
+        record.names = self._names()
+        return record
+
+    def _results(self, record: Record) -> list[Result]:
+        """Always from the record, so that a score is the same now as when added later."""
+        if self._found[0] != record.id:
+            results = [
+                Result(
+                    record.membership(str(index)),
+                    self._graph.nodes,
+                    row["objective"],
+                    row["markov_time"],
+                    row,
+                )
+                for index, row in enumerate(record.scales)
+            ]
+            self._found = (record.id, results)
+        return self._found[1]
+
+    def _names(self) -> list[str] | None:
+        names = self._network.names
+        return None if names is None else [str(name) for name in names]
+
+    def _limited(self, call: Callable[[], Any]) -> Any:
+        with self._meter.measuring(memory=self._limits.memory is not None):
+            return call()
+
+    def _failure(self, error: BaseException) -> Failure:
+        if isinstance(error, Unsupported):
+            return Failure("skipped", str(error))
+        if isinstance(error, TooLarge | MemoryError):
+            return Failure("memory", str(error) or "out of memory", self._limits.budget)
+        if isinstance(error, Changed | WrongReturn):
+            return Failure("error", str(error), transient=isinstance(error, Changed))
+        return Failure("error", describe(error))
+
+
+def _generate(step: Step, seed: int) -> Network:
+    if step.content is None:
+        return calls.generate(step, seed)
+    try:
+        network = calls.generate(step, seed=0)
+    except (ValueError, OSError) as error:
+        raise Changed(f"a worker cannot read what the driver read: {error}") from None
+    if calls.network_digest(network) != step.content:
+        raise Changed("the input files have changed since the study started")
+    return network
+
+
+def _prepare(step: Step) -> None:
+    """All that a first call would do besides its work, so that it is not timed."""
+    load(step.code)
+    for module in step.options.get("needs", ()):
+        importlib.import_module(module)
+    for path, expected in step.files.items():
+        try:
+            status = os.stat(path)
+        except OSError as error:
+            raise Changed(f"a worker cannot read {path}: {error.strerror}") from None
+        if _digest(path, status.st_mtime_ns, status.st_size) != expected:
+            raise Changed(f"{path} has changed since the study started")
+
+
+@cache
+def _digest(path: str, modified: int, size: int) -> str:
+    return file_digest(Path(path))
+
+
+def _columns(details: Any) -> dict[str, Any]:
+    """Details as columns. Only the scale selection may fill a fixed one."""
+    reserved = FIXED_COLUMNS.keys() - {"selected", "scale_rank"}
+    return _plain({f"detail_{k}" if k in reserved else str(k): v for k, v in details.items()})
+
+
+def _plain(values: dict[str, Any]) -> dict[str, Any]:
+    def plain(value: Any) -> Any:
+        value = value.item() if isinstance(value, np.generic) else value
+        return value if value is None or isinstance(value, numbers.Real) else str(value)
+
+    return {key: plain(value) for key, value in values.items()}

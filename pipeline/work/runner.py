@@ -1,0 +1,106 @@
+"""One job from start to end: make the network once, run each algorithm, score each result."""
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Protocol
+
+from pipeline.plan.tasks import Job, Run, Step
+from pipeline.store.records import RUN, Failure, Packed, Record, sketch_id
+from pipeline.work.outcome import Outcome
+from pipeline.work.sandbox import Killed
+
+_TRIES = 3
+
+
+class Place(Protocol):
+    """A `Bench` in this process, or a `Sandbox` around one."""
+
+    holds: str | None
+
+    def call(self, method: str, *arguments: Any) -> Outcome: ...
+
+
+class JobRunner:
+    """`on_start` is given the id of each record as work on it begins."""
+
+    def __init__(
+        self,
+        job: Job,
+        metrics: Sequence[Step],
+        place: Place,
+        on_start: Callable[[str], None] = lambda id: None,
+    ) -> None:
+        self.generation_seconds = 0.0
+        self._on_start = on_start
+        self._job, self._metrics, self._place = job, metrics, place
+        self._facts: dict[str, Any] | None = None
+        self._no_network: Failure | None = None
+        self._of_truth: dict[str, Outcome] = {}
+
+    def records(self) -> Iterator[Packed]:
+        for run in self._job.runs:
+            self._on_start(run.id)
+            record = self._run(run) if run.stored is None else Record.unpack(run.stored)
+            if RUN not in record.failures:
+                self._score(record)
+            yield record.pack()
+        if self._job.sketch:
+            id = sketch_id(self._job.id)
+            self._on_start(id)
+            outcome = self._call("sketch", id, self._job.seed)
+            failures = {} if outcome.failure is None else {RUN: outcome.failure}
+            yield (outcome.value or Record(id, failures=failures)).pack()
+
+    def _run(self, run: Run) -> Record:
+        outcome = self._call("run", run.id, run.algorithm, run.seed)
+        record: Record = outcome.value or Record(run.id)
+        if outcome.failure is not None:
+            record.failures[RUN] = outcome.failure
+        record.values = (self._facts or {}) | {
+            "seconds": outcome.seconds,
+            "wall_seconds": outcome.wall_seconds,
+            "peak_memory": outcome.peak_memory,
+        }
+        return record
+
+    def _score(self, record: Record) -> None:
+        found = Record(record.id, scales=record.scales, arrays=record.arrays)
+        for metric in self._metrics:
+            if metric.key in record.scores or metric.key in record.failures:
+                continue
+            outcome = self._of_truth.get(metric.key) or self._call("score", metric, found)
+            if (failure := outcome.failure) is not None:
+                error = f"metric {metric.name}: {failure.error}"
+                record.failures[metric.key] = failure._replace(error=error)
+            elif metric.options.get("of") == "truth":
+                record.scores[metric.key] = outcome.value[:1] * len(record.scales)
+            else:
+                record.scores[metric.key] = outcome.value
+            if metric.options.get("of") == "truth":
+                self._of_truth[metric.key] = outcome
+
+    def _call(self, method: str, *arguments: Any) -> Outcome:
+        """On the network, which is made again if the process that held it was killed."""
+        for _ in range(_TRIES):
+            try:
+                if (failure := self._hold_network()) is not None:
+                    return Outcome(failure=failure)
+                return self._place.call(method, *arguments)
+            except Killed as killed:
+                name = str(killed)
+                time.sleep(0.2)  # if the whole job is being ended, let that reach us first
+        hint = ", as the system does when memory runs out" if name == "SIGKILL" else ""
+        return Outcome(failure=Failure("error", f"the process was killed ({name}){hint}"))
+
+    def _hold_network(self) -> Failure | None:
+        job, place = self._job, self._place
+        if self._no_network is None and (self._facts is None or place.holds != job.id):
+            place.holds = None
+            outcome = place.call("generate", job.generator, job.seed)
+            if outcome.failure is None:
+                place.holds, self._facts = job.id, outcome.value
+                self.generation_seconds = outcome.wall_seconds or 0.0
+            else:
+                error = f"generator {job.generator.name}: {outcome.failure.error}"
+                self._no_network = outcome.failure._replace(error=error)
+        return self._no_network

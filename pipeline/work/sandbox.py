@@ -1,0 +1,158 @@
+"""Run steps in a child process, and kill it when one passes a limit.
+
+Only a kill stops compiled code, and only a separate process keeps a crash from the worker.
+"""
+
+import contextlib
+import os
+import select
+import shutil
+import signal
+import socket
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from typing import Any
+
+import psutil
+
+from algorithms.core.memory import LIMIT_VARIABLE
+from pipeline.plan.tasks import Limits
+from pipeline.store.records import Failure
+from pipeline.work.outcome import Outcome, out_of_memory, out_of_time
+from pipeline.work.process import environment, python_running
+
+_SAMPLE_MILLISECONDS = 10
+_SAMPLES_A_SLOW_CHECK = 10
+# What SLURM, an administrator or the out-of-memory killer send, and the code itself does not.
+_FROM_OUTSIDE = (signal.SIGTERM, signal.SIGKILL, signal.SIGINT, signal.SIGHUP)
+
+
+class Killed(Exception):
+    """Something outside killed the process, so the step may well work a second time."""
+
+
+class Closed(Exception):
+    """The study has ended."""
+
+
+class Sandbox:
+    """Has the same `call` and `holds` as a `Bench`. `on_wait` is called while a step runs."""
+
+    def __init__(self, limits: Limits, on_wait: Callable[[], None] = lambda: None) -> None:
+        self.holds: str | None = None
+        self.on_wait = on_wait
+        self._limits = limits
+        self._process: subprocess.Popen[bytes] | None = None
+        self._closed = False
+
+    def call(self, method: str, *arguments: Any) -> Outcome:
+        if self._closed:
+            raise Closed
+        try:
+            process = self._process or self._start()
+            self._connection.send((method, *arguments))
+            return self._supervise(process)
+        except (EOFError, ConnectionError):
+            return self._died()
+        except BaseException:
+            self.stop()
+            raise
+
+    def close(self) -> None:
+        """May be called from another thread, to end the step that is running."""
+        self._closed = True
+        self.stop()
+
+    def stop(self) -> int | None:
+        process, self._process, self.holds = self._process, None, None
+        if process is None:
+            return None
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(process.pid, signal.SIGKILL)
+        code = process.wait()
+        shutil.rmtree(self._scratch, ignore_errors=True)
+        return code
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        # Its own temporary folder, since a killed process cannot tidy up.
+        self._scratch = tempfile.mkdtemp(prefix="walkbench-")
+        variables = environment() | {"TMPDIR": self._scratch}
+        if self._limits.budget is not None:
+            variables[LIMIT_VARIABLE] = str(self._limits.budget)
+        ours, theirs = socket.socketpair()
+        with theirs:
+            self._process = subprocess.Popen(
+                [*python_running("pipeline.work.child"), str(theirs.fileno())],
+                stdin=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno()],
+                env=variables,
+                start_new_session=True,
+            )
+        self._connection = Connection(ours.detach())
+        self._poller = select.poll()
+        self._poller.register(self._connection, select.POLLIN)
+        self._watched = psutil.Process(self._process.pid)
+        self._connection.send(self._limits)
+        return self._process
+
+    def _supervise(self, process: subprocess.Popen[bytes]) -> Outcome:
+        limits = self._limits
+        running, baseline, spent, since, samples, helpers = False, 0, 0.0, 0.0, 0, 0
+        while True:
+            ready = self._poller.poll(_SAMPLE_MILLISECONDS)
+            now = time.monotonic()
+            spent, since = spent + (now - since if running else 0), now
+            if ready:
+                message = self._connection.recv()
+                if isinstance(message, Outcome):
+                    return message
+                running, baseline = message
+                continue
+            samples += 1
+            if samples % _SAMPLES_A_SLOW_CHECK == 0:
+                if process.poll() is not None:  # a process that it started holds the line open
+                    raise EOFError
+                self.on_wait()
+                helpers = self._helpers_memory() if limits.memory is not None else 0
+            if running and limits.seconds is not None and spent > limits.seconds:
+                return self._kill(out_of_time(limits), spent, baseline)
+            if running and limits.memory is not None:
+                added = _resident(self._watched) + helpers - baseline
+                if added > limits.memory:
+                    return self._kill(out_of_memory(limits), spent, baseline - helpers)
+
+    def _helpers_memory(self) -> int:
+        with contextlib.suppress(psutil.Error):
+            return sum(map(_resident, self._watched.children(recursive=True)))
+        return 0
+
+    def _kill(self, failure: Failure, spent: float, baseline: int) -> Outcome:
+        memory = max(_resident(self._watched) - baseline, 0) if baseline else None
+        self.stop()
+        return Outcome(None, failure, None, spent, memory)
+
+    def _died(self) -> Outcome:
+        if self._process is not None:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                self._process.wait(timeout=2)
+        code = self.stop()
+        if self._closed or code is None:
+            raise Closed
+        if -code in _FROM_OUTSIDE:
+            raise Killed(signal.Signals(-code).name)
+        how = f"exited with status {code}" if code >= 0 else f"crashed ({_signal_name(-code)})"
+        return Outcome(failure=Failure("error", f"the process {how}"))
+
+
+def _resident(process: psutil.Process) -> int:
+    try:
+        return int(process.memory_info().rss)
+    except psutil.Error:
+        return 0
+
+
+def _signal_name(number: int) -> str:
+    return next((s.name for s in signal.Signals if s == number), f"signal {number}")
