@@ -71,7 +71,7 @@ def _load(name: str, folder: Path | None, download: bool) -> Network:
         cached = any(path.is_relative_to(cache()) for path in paths.values())
         advice = f"Delete {places} to download again" if cached else f"Replace {places}"
         raise ValueError(f"this is not the data set {name!r}: {error}. {advice}") from None
-    notes = [note for note in network.notes if "one community a line" not in note]
+    notes = list(network.notes)
     if absent:
         notes.append(f"it has no truth, because {(folder or cache()) / absent[0].path} is missing")
     return replace(network, notes=tuple(notes))
@@ -84,7 +84,7 @@ def _files(entry: Dataset) -> list[File]:
 def _check(entry: Dataset, network: Network) -> None:
     found = network.n_nodes, network.n_edges, *(m.shape[1] for m in network.truth.values())
     expected = entry.nodes, entry.edges, *entry.communities
-    if found != expected:
+    if found[: len(expected)] != expected:
         raise ValueError(f"its nodes, edges and communities number {found}, not {expected}")
 
 

@@ -27,6 +27,7 @@ class Dataset:
     truth: Mapping[str, File | str] = field(default_factory=dict)
     """A file or a node attribute for each level."""
     communities: tuple[int, ...] = ()
+    """The number at each level, if it is known."""
     options: Mapping[str, Any] = field(default_factory=dict)
     """For `read`."""
     recipe: str | None = None
@@ -39,7 +40,9 @@ def _newman(name: str) -> File:
     return File(f"classic/{name}.gml", f"{_NEWMAN}{name}.zip", f"{name}.gml")
 
 
-def _top5000(name: str, nodes: int, edges: int, communities: int, ending: str | None) -> Dataset:
+def _top5000(
+    name: str, nodes: int, edges: int, communities: tuple[int, ...], ending: str | None
+) -> Dataset:
     def published(kind: str) -> File:
         file = f"com-{name}.{kind}.txt.gz"
         return File(f"snap/{file}", f"{_SNAP}bigdata/communities/{file}")
@@ -47,7 +50,7 @@ def _top5000(name: str, nodes: int, edges: int, communities: int, ending: str | 
     def made(graph: File, truth: File, **more: Any) -> Dataset:
         credit = "Yang and Leskovec 2012"
         options = {"directed": False, "truth_format": "communities"}
-        return Dataset(credit, graph, nodes, edges, {"": truth}, (communities,), options, **more)
+        return Dataset(credit, graph, nodes, edges, {"": truth}, communities, options, **more)
 
     files = File(f"snap/{name}.graph.large{ending}"), File(f"snap/{name}.comm.large")
     prepared = None if ending is None else made(*files)
@@ -111,8 +114,9 @@ DATASETS = {
         File("snap/email-Eu-core.txt.gz", f"{_SNAP}email-Eu-core.txt.gz"), 1005, 25571,
         {"": File(f"snap/{_DEPARTMENTS}", _SNAP + _DEPARTMENTS)}, (42,), {"directed": True},
     ),
-    "amazon": _top5000("amazon", 16716, 48739, 1517, ""),
-    "dblp": _top5000("dblp", 93432, 335520, 4961, ".gz"),
-    "youtube": _top5000("youtube", 39841, 224235, 4771, ".gz"),
+    "amazon": _top5000("amazon", 16716, 48739, (1517,), ""),
+    "dblp": _top5000("dblp", 93432, 335520, (4961,), ".gz"),
+    "youtube": _top5000("youtube", 39841, 224235, (4771,), ".gz"),
+    "livejournal": _top5000("lj", 84438, 1521988, (), None),  # as Toth 2020 counts it
 }
 # fmt: on

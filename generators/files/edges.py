@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from generators.files import numbers
+from generators.files import numbers, plain
 from generators.files.columns import choose, take_header
 from generators.files.listing import Listing
 from generators.files.options import Options
@@ -17,6 +17,7 @@ from generators.files.text import check_node_count, counted, refusal, shown, suf
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _SNAP = re.compile(r"#\s*(un)?directed (graph|network)", re.IGNORECASE)
 _NETWORKX = re.compile(rb"(?m)^\S+[ \t,;]\S+[ \t,;]\{(?:'.*)?\}$")
+_HEAD_BYTES = 2**14
 _DIRECTIONS = "(?i)directed|undirected|mutual"
 
 
@@ -27,6 +28,8 @@ def read_edges(path: Path, data: bytes, options: Options) -> Listing:
         key = options.weight if isinstance(options.weight, str) else "weight"
         data, implied = _without_dictionaries(data, key), 1.0
         options = Options(**vars(options) | {"weight": options.weight and True})
+    elif len(data) > _HEAD_BYTES and (listing := _read_plain(path, data, options)):
+        return listing
     table = split(path, data, options)
     if not len(table):
         raise refusal(path, None, "it lists no edges")
@@ -42,6 +45,34 @@ def read_edges(path: Path, data: bytes, options: Options) -> Listing:
     _apply_preamble(listing, table, options)
     if counts is not None:
         _fill(listing, counts, options)
+    return listing
+
+
+def _read_plain(path: Path, data: bytes, options: Options) -> Listing | None:
+    """Let the first lines decide the layout, and parse the rest as numbers if it is all alike."""
+    head = data[: data.rfind(b"\n", 0, _HEAD_BYTES) + 1]
+    if b'"' in head or options.decimal == "," or len(table := split(path, head, options)) < 100:
+        return None
+    notes: list[str] = []
+    titles, rows = take_header(table, options, notes)
+    if not len(rows) or _whole_numbers(rows.column(0)) is None:
+        return None
+    body = data.split(b"\n", int(rows.lines[0]) - 1)[-1]
+    tabs = table.delimiter == " " and b"\t" in body[:100]
+    width = int(rows.widths[0])
+    edges = plain.parse(body, "\t" if tabs else table.delimiter, width)
+    if edges is None or table.notes or len(titles) not in (0, width):
+        return None
+    if table.row(0)[-1] == str(len(edges.ends) // 2 - (not titles)):
+        return None  # perhaps the numbers of nodes and edges
+    columns = choose(path, titles, rows, options, notes)
+    if columns[:2] != (0, 1) or columns.weight != (2 if width == 3 else None):
+        return None
+    if options.weight is True and columns.weight is None:
+        return None
+    nodes = _number_integers(edges.ends)
+    listing = Listing(path, *nodes, edges.weights, lists_nodes=False, notes=notes)
+    _apply_preamble(listing, table, options)
     return listing
 
 
@@ -76,22 +107,27 @@ def from_columns(
 def _number_nodes(sources: pa.Array, targets: pa.Array) -> tuple[list[str], np.ndarray, np.ndarray]:
     """Whole numbers in their own order, which a `.clu` follows; other names as they first occur."""
     m, both = len(sources), pa.concat_arrays([sources, targets])
-    values = _whole_numbers(both)
-    if values is not None and values.max() < 8 * m + 1000:
-        seen = np.zeros(values.max() + 1, dtype=bool)
-        seen[values] = True
-        index = (np.cumsum(seen, dtype=np.int32) - 1)[values]
-        return list(map(str, np.flatnonzero(seen).tolist())), index[:m], index[m:]
-    encoded = pc.dictionary_encode(both if values is None else pa.array(values))
-    index, names = encoded.indices.to_numpy(), encoded.dictionary
-    if values is None:
-        first = np.full(len(names), 2 * m)
-        np.minimum.at(first, index, np.r_[0 : 2 * m : 2, 1 : 2 * m : 2])
-        order = np.argsort(first)
-    else:
-        order = np.argsort(names.to_numpy())
+    if (values := _whole_numbers(both)) is not None:
+        return _number_integers(values)
+    encoded = pc.dictionary_encode(both)
+    index = encoded.indices.to_numpy()
+    first = np.full(len(encoded.dictionary), 2 * m)
+    np.minimum.at(first, index, np.r_[0 : 2 * m : 2, 1 : 2 * m : 2])
+    order = np.argsort(first)
     index = np.argsort(order).astype(np.int32)[index]
-    return pc.cast(names.take(order), pa.large_string()).to_pylist(), index[:m], index[m:]
+    return encoded.dictionary.take(order).to_pylist(), index[:m], index[m:]
+
+
+def _number_integers(ends: np.ndarray) -> tuple[list[str], np.ndarray, np.ndarray]:
+    if ends.max() < 4 * len(ends) + 1000:
+        seen = np.zeros(int(ends.max()) + 1, dtype=bool)
+        seen[ends] = True
+        values, index = np.flatnonzero(seen), (np.cumsum(seen, dtype=np.int32) - 1).take(ends)
+    else:
+        encoded = pc.dictionary_encode(pa.array(ends))
+        values, rank = np.unique(encoded.dictionary.to_numpy(), return_inverse=True)
+        index = rank[encoded.indices.to_numpy()]
+    return list(map(str, values.tolist())), index[: len(ends) // 2], index[len(ends) // 2 :]
 
 
 def _whole_numbers(cells: pa.Array) -> np.ndarray | None:

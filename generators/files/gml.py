@@ -58,9 +58,8 @@ def _blocks(path: Path, text: str) -> Iterator[Block]:
             stack.append((token["key"].lower(), line, {}, {}))
         elif kind == "close" and len(stack) > 1:
             block = stack.pop()
-            if len(stack) == 1 and block[0] == "graph":
-                yield block
-            elif len(stack) == 2 and stack[1][0] == "graph" and block[0] in ("node", "edge"):
+            place = [outer[0] for outer in stack[1:3]] + [block[0]]
+            if place in (["graph"], ["graph", "node"], ["graph", "edge"]):
                 yield block
         elif kind in ("text", "bare"):
             key, value = token["key"], token[kind]

@@ -76,10 +76,11 @@ def take_titles(listing: Listing, table: Table) -> tuple[list[str], Table]:
         if known.any():
             break
     first = table.row(0)
-    if len(table) > 1 and not any(map(is_number, first)) and not _recurs(table, len(first) - 1):
-        if (identify(listing, strings(first))[0] < 0).all() and len(first) >= table.widths.max():
-            listing.notes.append(f"line {table.lines[0]} of {table.path.name} was read as a header")
-            return first, table[1:]
+    words = not any(map(is_number, first)) and (identify(listing, strings(first))[0] < 0).all()
+    full = len(table) > 1 and len(first) == table.widths.max()
+    if words and full and not _recurs(table, len(first) - 1):
+        listing.notes.append(f"line {table.lines[0]} of {table.path.name} was read as a header")
+        return first, table[1:]
     for line in table.preamble[-1:]:
         titles = line.lstrip("#% ").split(table.delimiter.strip() or None)
         if len(titles) == table.widths.max() > 1 and _NODE.fullmatch(keyword(titles[0])):

@@ -105,10 +105,10 @@ def _is_label_table(listing: Listing, table: Table) -> bool:
         return True
     if not pairs and covers and matches(cells, r"\d+").all() and len(pc.unique(cells)) < len(table):
         return True  # the LFR program's community.dat
-    if not pairs and not covers and (others >= 0).mean() > 0.5:
-        if not (others == heads[rows])[others >= 0].any():
-            listing.notes.append(f"{table.path.name} was read as one community a line")
-            return False
+    distinct = not (others == heads[rows])[others >= 0].any()
+    if not pairs and not covers and distinct and (others >= 0).mean() > 0.5:
+        listing.notes.append(f"{table.path.name} was read as one community a line")
+        return False
     if pairs and 2 * len(pc.unique(cells)) <= len(table):
         listing.notes.append(f"{table.path.name} was read as a node and its label on each line")
         return True
