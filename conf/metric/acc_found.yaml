@@ -1,0 +1,2 @@
+acc_found:
+  function: pipeline.metrics.acc

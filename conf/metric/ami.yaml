@@ -1,0 +1,2 @@
+ami:
+  function: pipeline.metrics.ami

@@ -1,0 +1,2 @@
+ari:
+  function: pipeline.metrics.ari

@@ -1,0 +1,2 @@
+codelength:
+  function: pipeline.metrics.codelength

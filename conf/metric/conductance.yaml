@@ -1,0 +1,2 @@
+conductance:
+  function: pipeline.metrics.conductance

@@ -1,0 +1,2 @@
+eq:
+  function: pipeline.metrics.eq

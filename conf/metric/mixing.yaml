@@ -1,0 +1,2 @@
+mixing:
+  function: pipeline.metrics.mixing

@@ -1,0 +1,2 @@
+modularity:
+  function: pipeline.metrics.modularity

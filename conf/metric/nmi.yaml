@@ -1,0 +1,2 @@
+nmi:
+  function: pipeline.metrics.nmi

@@ -1,0 +1,2 @@
+nvi:
+  function: pipeline.metrics.nvi

@@ -1,0 +1,2 @@
+omega:
+  function: pipeline.metrics.omega

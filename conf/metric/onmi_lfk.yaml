@@ -1,0 +1,2 @@
+onmi_lfk:
+  function: pipeline.metrics.onmi_lfk

@@ -1,0 +1,2 @@
+onmi_max:
+  function: pipeline.metrics.onmi_max

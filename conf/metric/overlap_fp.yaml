@@ -1,0 +1,2 @@
+overlap_fp:
+  function: pipeline.metrics.overlap_fp

@@ -1,0 +1,2 @@
+overlap_tp:
+  function: pipeline.metrics.overlap_tp

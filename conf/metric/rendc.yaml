@@ -1,0 +1,2 @@
+rendc:
+  function: pipeline.metrics.rendc

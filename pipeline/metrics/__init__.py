@@ -1,0 +1,6 @@
+"""Scores of found communities: against a truth, or on the graph alone."""
+
+import lazy_loader
+
+# The public names are listed in __init__.pyi. Each is imported on first use.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

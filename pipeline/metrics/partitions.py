@@ -1,0 +1,162 @@
+"""Scores that compare two partitions through their contingency table."""
+
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from algorithms.core.arguments import checked
+from algorithms.core.kernel import kernel
+from pipeline.metrics.cover import Cover
+from pipeline.metrics.inputs import against_truth
+
+
+class Table(NamedTuple):
+    """The sizes of the true communities, of the found ones, and of their intersections."""
+
+    n: int
+    true: np.ndarray
+    found: np.ndarray
+    cells: np.ndarray
+
+    @property
+    def identical(self) -> bool:
+        return len(self.true) == len(self.found) == len(self.cells)
+
+    def entropies(self) -> tuple[float, float, float]:
+        """Of the truth, of what was found, and of both together, in nats."""
+        return _entropy(self.true), _entropy(self.found), _entropy(self.cells)
+
+
+@checked(revision=1)
+def ami(truth: Any, found: Any, *, nodes: Any = None, labelled_only: bool = False) -> float:
+    """Adjusted mutual information (Vinh, Epps and Bailey 2010), over the mean of the entropies.
+
+    It is 1 for the same partition, and 0 on average for a random one.
+
+    >>> round(ami([0, 0, 0, 1, 1, 1], [{0, 1}, {2, 3, 4, 5}]), 4)
+    0.3552
+    """
+    table = contingency(*against_truth(truth, found, nodes, labelled_only))
+    if table.identical:
+        return 1.0
+    if {len(table.true), len(table.found)} & {1, table.n}:
+        return 0.0  # no relabelling changes the information, so it equals its expectation
+    true, detected, joint = table.entropies()
+    expected = _expected_information(np.bincount(table.true), np.bincount(table.found), table.n)
+    return (true + detected - joint - expected) / ((true + detected) / 2 - expected)
+
+
+@checked(revision=1)
+def nmi(truth: Any, found: Any, *, nodes: Any = None, labelled_only: bool = False) -> float:
+    """Mutual information over the mean of the two entropies (Danon et al. 2005).
+
+    >>> round(nmi([0, 0, 1, 1], [0, 0, 1, 2]), 4)
+    0.8
+    """
+    table = contingency(*against_truth(truth, found, nodes, labelled_only))
+    if table.identical:
+        return 1.0
+    true, detected, joint = table.entropies()
+    return max(2 * (true + detected - joint) / (true + detected), 0.0)
+
+
+@checked(revision=1)
+def nvi(
+    truth: Any,
+    found: Any,
+    *,
+    normalise: Literal["joint", "log_n"] = "joint",
+    nodes: Any = None,
+    labelled_only: bool = False,
+) -> float:
+    """Variation of information (Meila 2007), over the joint entropy or over log n.
+
+    A distance: 0 for the same partition, and at most 1.
+
+    >>> round(nvi([0, 0, 1, 1], [0, 0, 1, 2]), 4)
+    0.3333
+    """
+    table = contingency(*against_truth(truth, found, nodes, labelled_only))
+    if table.identical:
+        return 0.0
+    true, detected, joint = table.entropies()
+    bound = joint if normalise == "joint" else float(np.log(table.n))
+    return min((2 * joint - true - detected) / bound, 1.0)
+
+
+@checked(revision=1)
+def ari(truth: Any, found: Any, *, nodes: Any = None, labelled_only: bool = False) -> float:
+    """The adjusted Rand index (Hubert and Arabie 1985).
+
+    >>> round(ari([0, 0, 1, 1], [0, 0, 1, 2]), 4)
+    0.5714
+    """
+    return adjusted_rand(contingency(*against_truth(truth, found, nodes, labelled_only)))
+
+
+def adjusted_rand(table: Table) -> float:
+    if table.identical:
+        return 1.0
+    # Python's integers, since the products pass 2**63 at about 80,000 nodes.
+    true, found, both = (int(s @ (s - 1)) for s in (table.true, table.found, table.cells))
+    pairs = table.n * (table.n - 1)
+    return 2 * (both * pairs - true * found) / ((true + found) * pairs - 2 * true * found)
+
+
+def contingency(truth: Cover, found: Cover) -> Table:
+    rows, columns = truth.labels("true"), found.labels("found")
+    true, detected = np.bincount(rows), np.bincount(columns)
+    cell = rows.astype(np.int64) * len(detected) + columns
+    if len(true) * len(detected) > 8 * len(cell):
+        return Table(len(cell), true, detected, np.unique(cell, return_counts=True)[1])
+    counts = np.bincount(cell)
+    return Table(len(cell), true, detected, counts[counts > 0])
+
+
+@kernel
+def _entropy(sizes: np.ndarray) -> float:
+    n, entropy = 0, 0.0
+    for size in sizes:
+        n += size
+    for size in sizes:
+        entropy += size * np.log(n / size)
+    return entropy / n
+
+
+@kernel
+def _expected_information(true: np.ndarray, found: np.ndarray, n: int) -> float:
+    """The mean over all relabellings, given how many communities there are of each size.
+
+    Communities of one size share a term, and n nodes allow under sqrt(2n) different sizes.
+    """
+    sizes = np.nonzero(found)[0]
+    total = 0.0
+    for a in range(len(true)):
+        if true[a]:
+            for b in sizes:
+                total += true[a] * found[b] * _expected_cell(a, b, n)
+    return total / n
+
+
+@kernel
+def _expected_cell(a: int, b: int, n: int) -> float:
+    """E[x log(nx / ab)] for the hypergeometric overlap x of communities of sizes a and b.
+
+    Probabilities come by their ratios from the mode outwards, until too small to change a sum.
+    """
+    mode = (a + 1) * (b + 1) // (n + 2)
+    scale = n / (a * b)
+    total, mass = mode * np.log(max(mode, 1) * scale), 1.0
+    x, weight = mode, 1.0
+    while x < min(a, b) and weight > 1e-22:
+        weight *= (a - x) * (b - x) / ((x + 1) * (n - a - b + x + 1))
+        x += 1
+        total += weight * x * np.log(x * scale)
+        mass += weight
+    x, weight = mode, 1.0
+    while x > max(0, a + b - n) and weight > 1e-22:
+        weight *= x * (n - a - b + x) / ((a - x + 1) * (b - x + 1))
+        x -= 1
+        total += weight * x * np.log(max(x, 1) * scale)
+        mass += weight
+    return total / mass
