@@ -1,9 +1,12 @@
-"""What one module costs under each objective. The search minimises the sum."""
+"""What one module costs under each objective. The search minimises the sum.
 
-import numpy as np
+The formulas take numpy arrays, to score a partition, and `Lanes`, to compile the search.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from algorithms.core.kernel import kernel
-from algorithms.search.intrinsics import log2_of_four
 
 MAP_EQUATION, SYNTHESIS, POTTS = range(3)
 
@@ -16,44 +19,34 @@ TARGET = 4  # share of all teleportation that lands here
 INSIDE = 5  # flow on the links that both start and end here
 TOTALS = 6
 
-Totals = tuple[float, float, float, float, float, float]
+Log = Callable[[Any], Any]
 
 
 @kernel(forceinline=True)
-def module_cost(
-    kind: int, parameter: float, totals: Totals, others_enter: float
-) -> tuple[float, float, float]:
-    """The module's own cost, the flow that enters it, and the cost of the index codebook.
+def enter_flow(totals: Any, teleported: Any) -> Any:
+    """The flow into a module. The map equation's index codebook costs x log x of their sum."""
+    _, _, in_, source, target, inside = totals
+    return in_ - inside + (teleported - source) * target
 
-    Only the map equation has the last two; `others_enter` is the flow into all other modules.
-    `parameter` is the total teleportation for the map equation, and the resolution for Potts.
-    """
-    flow, out, in_, source, target, inside = totals
-    if kind == POTTS:
-        return parameter * out * in_ - inside, 0.0, 0.0
-    if kind == SYNTHESIS:
-        # Toth (2020), equation A.1d.
-        stay = inside + source * target
-        leave = flow - stay
-        a, b, c, d = log2_of_four(stay, leave, flow, 1.0 - flow)
-        return (stay + flow) * c + leave * (d - b) - stay * a, 0.0, 0.0
+
+def _map_equation(totals: Sequence[Any], teleported: Any, log2: Log) -> Any:
+    flow, out, _, source, target, inside = totals
     leave = out - inside + source * (1.0 - target)
-    enter = in_ - inside + (parameter - source) * target
-    used, index = flow + leave, others_enter + enter
-    a, b, c, d = log2_of_four(used, leave, enter, index)
-    return used * a - leave * b - enter * c, enter, index * d
+    enter, used = enter_flow.py_func(totals, teleported), flow + leave
+    return used * log2(used) - leave * log2(leave) - enter * log2(enter)
 
 
-@kernel(forceinline=True)
-def row(table: np.ndarray, i: int) -> Totals:
-    return table[i, 0], table[i, 1], table[i, 2], table[i, 3], table[i, 4], table[i, 5]
+def _synthesis(totals: Sequence[Any], unused: Any, log2: Log) -> Any:
+    """Toth (2020), equation A.1d, negated."""
+    flow, _, _, source, target, inside = totals
+    stay = inside + source * target
+    leave = flow - stay
+    return (stay + flow) * log2(flow) + leave * (log2(1.0 - flow) - log2(leave)) - stay * log2(stay)
 
 
-@kernel
-def total_cost(kind: int, parameter: float, modules: np.ndarray) -> float:
-    cost = entering = index = 0.0
-    for m in range(len(modules)):
-        own, enter, index = module_cost(kind, parameter, row(modules, np.uintp(m)), entering)
-        cost += own
-        entering += enter
-    return cost + index
+def _potts(totals: Sequence[Any], resolution: Any, log2: Log) -> Any:
+    _, out, in_, _, _, inside = totals
+    return resolution * out * in_ - inside
+
+
+MODULE_COST = {MAP_EQUATION: _map_equation, SYNTHESIS: _synthesis, POTTS: _potts}

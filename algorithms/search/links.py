@@ -1,11 +1,13 @@
 """The links that the search walks over, and their sums over modules."""
 
+from itertools import combinations_with_replacement
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from algorithms.core.kernel import kernel
+from algorithms.search.lanes import prefetch_links
 
 
 class Links(NamedTuple):
@@ -23,15 +25,33 @@ class Links(NamedTuple):
 def as_links(matrix: Any) -> Links:
     """A view of a symmetric matrix, which copies no large array that has the right type."""
     n = matrix.shape[0]
+    if matrix.shape != (n, n):
+        raise ValueError(f"links must be a square matrix, not of shape {matrix.shape}")
     if isinstance(matrix, np.ndarray):
         weights = np.require(matrix.T if matrix.flags.f_contiguous else matrix, np.float64, "CW")
         starts = np.arange(n + 1, dtype=np.int64) * n
         return Links(starts, np.arange(n, dtype=np.uint32), weights.reshape(-1), True)
     rows = matrix if matrix.format == "csr" else sparse.csr_array(matrix)
+    if np.diff(rows.indptr).max() > n:  # repeated entries, for which the kernels have no room
+        rows = rows.copy()
+        rows.sum_duplicates()
     columns = np.require(rows.indices, np.int32, "CW").view(np.uint32)
     return Links(
         rows.indptr.astype(np.int64), columns, np.require(rows.data, np.float64, "CW"), False
     )
+
+
+def both_ways(matrix: Any) -> Any:
+    """The matrix plus its transpose."""
+    if not isinstance(matrix, np.ndarray):
+        return matrix + matrix.T
+    # Tile by tile, as reading a large matrix by columns misses the cache at every entry.
+    total = np.empty(matrix.shape)
+    bands = [slice(start, start + 192) for start in range(0, len(matrix), 192)]
+    for rows, columns in combinations_with_replacement(bands, 2):
+        tile = matrix[rows, columns] + matrix[columns, rows].T
+        total[rows, columns], total[columns, rows] = tile, tile.T
+    return total
 
 
 def sum_inside(links: Links, labels: np.ndarray, count: int) -> np.ndarray:
@@ -82,25 +102,32 @@ def _aggregate(
     n, count = len(labels), len(new_starts) - 1
     # Each module's members as a linked list that ends in n.
     first, following = np.empty(count, np.uint32), np.empty(n, np.uint32)
-    linked = np.empty(count, np.float64)
+    linked, listed = np.empty(count, np.float64), np.empty(count, np.uint32)
+    pull, others = np.empty(n + 1, np.float64), np.empty(n + 1, np.uint32)
     for m in range(count):
-        first[m], linked[m] = n, 0.0
+        first[m], linked[m], listed[m] = n, 0.0, n
     for i in range(n - 1, -1, -1):
         following[i], first[labels[i]] = first[labels[i]], i
 
     end = 0
     for m in range(count):
-        linked[m] = 1.0  # so that it is never listed as its own neighbour
         node = first[m]
         while node != n:
+            after = following[node]
+            prefetch_links(columns, weights, starts[after])
             shift = starts[node] if dense else 0
+            leaving = 0
             for e in range(starts[node], starts[node + 1]):
-                other, weight = labels[columns[np.uintp(e - shift)]], weights[np.uintp(e)]
+                other = labels[columns[np.uintp(e - shift)]]
+                others[np.uintp(leaving)], pull[np.uintp(leaving)] = other, weights[np.uintp(e)]
+                leaving += other != m
+            for k in range(leaving):
+                other = others[k]
                 new_columns[np.uintp(end)] = other
-                end += (linked[other] == 0.0) & (weight > 0.0)
-                linked[other] += weight
-            node = following[node]
-        linked[m] = 0.0
+                end += listed[other] != m
+                listed[other] = m
+                linked[other] += pull[k]
+            node = after
         for e in range(new_starts[m], end):
             other = new_columns[np.uintp(e)]
             new_weights[np.uintp(e)], linked[other] = linked[other], 0.0

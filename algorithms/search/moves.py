@@ -3,12 +3,37 @@
 import numpy as np
 
 from algorithms.core.kernel import kernel
-from algorithms.search.costs import TOTALS, Totals, module_cost, row
-from algorithms.search.intrinsics import prefetch
+from algorithms.search.costs import TOTALS, enter_flow
+from algorithms.search.lanes import WIDTH, prefetch_links, prefetch_row
+from algorithms.search.pricing import (
+    BETWEEN,
+    CHANGE,
+    COST,
+    ENTER,
+    NEW_COST,
+    NEW_INDEX,
+    OFFER_ROWS,
+    SIGN,
+    price_moves,
+)
 
-# While nodes move, a module's row also caches these two, and so fills one cache line.
-COST, ENTER = TOTALS, TOTALS + 1
-WIDTH = TOTALS + 2
+Totals = tuple[float, float, float, float, float, float]
+_NOTHING = (0.0,) * TOTALS
+
+
+def workspace(n: int) -> tuple[np.ndarray, ...]:
+    """The last four arguments of `move_nodes`: scratch space for up to n nodes."""
+    memory = np.zeros((n + 2) * WIDTH)
+    aligned = -memory.ctypes.data // 8 % WIDTH
+    table = memory[aligned : aligned + (n + 1) * WIDTH].reshape(n + 1, WIDTH)
+    offers = np.zeros((OFFER_ROWS, n + 2 + WIDTH))
+    offers[SIGN, 0], offers[SIGN, 1:] = -1.0, 1.0
+    return table, offers, np.zeros(n + 2 + WIDTH, np.uint32), np.zeros(n + 1)
+
+
+@kernel(forceinline=True)
+def _row(table: np.ndarray, i: int) -> Totals:
+    return table[i, 0], table[i, 1], table[i, 2], table[i, 3], table[i, 4], table[i, 5]
 
 
 @kernel(forceinline=True)
@@ -56,37 +81,38 @@ def move_nodes(
     parents: np.ndarray,
     passes: int,
     state: np.ndarray,
-) -> np.ndarray:
-    """Improve `labels` in place, number them by first appearance, and return the modules' totals.
+    table: np.ndarray,
+    offers: np.ndarray,
+    candidates: np.ndarray,
+    linked: np.ndarray,
+) -> tuple[np.ndarray, float]:
+    """Improve `labels` in place, numbered by first appearance. Return their totals and cost.
 
     `nodes` and `modules` hold the totals of the nodes and of the modules in `labels`. The flow
     between two nodes, both ways together, is `scale` times their link's weight. If `parents`
-    is not empty, the nodes start alone and join only those of the same parent.
+    is not empty, only nodes that are alone move, and only to nodes of the same parent.
 
     Every node is visited once, in random order, and again after a neighbour has left for
     another module than its own, for at most `passes` visits a node on average.
 
-    This is one long function as numba counts references to arrays at every call.
+    The visit is written out in one piece, as numba counts references to arrays at real calls.
     """
     n, confined = len(labels), len(parents) > 0
-    table = np.empty((n + 1, WIDTH), np.float64)
     sizes, unused = np.empty(n + 1, np.uint32), np.empty(n + 1, np.uint32)
-    linked, candidates = np.empty(n + 1, np.float64), np.empty(n + 2, np.uint32)
-    queue, waiting = np.empty(2 * n + 8, np.uint32), np.empty(n, np.uint32)
-    nothing = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    queue, waiting = np.empty(2 * n + 1, np.uint32), np.empty(n, np.uint32)
 
-    entering, index, spare = 0.0, 0.0, 0
+    entering, spare = 0.0, 0
     for k in range(n, -1, -1):
         m = np.uintp(k)
-        sizes[m], linked[m] = 0, 0.0
-        if k < len(modules):
-            cost, enter, index = module_cost(kind, parameter, row(modules, m), entering)
-            _store(table, m, row(modules, m), cost, enter)
-            entering += enter
-        else:
-            _store(table, m, nothing, 0.0, 0.0)
-            unused[spare] = m
-            spare += 1
+        totals = _row(modules, m) if k < len(modules) else _NOTHING
+        _store(table, m, totals, 0.0, enter_flow(totals, parameter))
+        entering += table[m, ENTER]
+        sizes[m], unused[spare], candidates[m], offers[BETWEEN, m] = 0, m, m, 0.0
+        spare += k >= len(modules)
+    price_moves(kind, parameter, entering, _NOTHING, table, candidates, offers, len(modules))
+    index = offers[NEW_INDEX, 0]
+    for k in range(len(modules)):
+        table[k, COST] = offers[NEW_COST, k]
     for k in range(n):
         sizes[labels[k]] += 1
         waiting[k] = 1
@@ -103,79 +129,80 @@ def move_nodes(
                 queue[k] = queue[n + k]
             head, tail = 0, tail - n
         if head + 4 < tail:
-            prefetch(starts, queue[head + 4])
-            prefetch(nodes, queue[head + 4])
-            soon = starts[queue[head + 2]]
-            for k in range(3):
-                prefetch(weights, soon + 8 * k)
-            prefetch(columns, soon)
-            prefetch(columns, soon + 16)
+            prefetch_row(starts, queue[head + 4])
+            prefetch_row(nodes, queue[head + 4])
+            prefetch_row(table, labels[queue[head + 2]])
+            prefetch_links(columns, weights, starts[queue[head + 2]])
         i = np.uintp(queue[head])
         head += 1
         waiting[i] = 0
         own = np.uintp(labels[i])
+        alone = sizes[own] == 1
+        if confined and not alone:
+            continue
         first, last = starts[i], starts[i + np.uintp(1)]
         shift = first if dense else 0
 
-        # Sum the links to each neighbouring module. A branch here would often be mispredicted.
-        count = 0
-        for e in range(first, last):
-            j = columns[np.uintp(e - shift)]
-            if j != i:
-                other, weight = labels[j], weights[np.uintp(e)]
-                candidates[np.uintp(count)] = other
-                count += (linked[other] == 0.0) & (weight > 0.0)
-                linked[other] += weight
-        to_own, linked[own] = linked[own], 0.0
-        kept = 0
-        for k in range(count):
-            other = candidates[k]
-            allowed = other != own
-            if confined:
-                allowed &= parents[other] == parents[i]
-                linked[other] *= allowed
-            candidates[np.uintp(kept)] = other
-            kept += allowed
-        alone = sizes[own] == 1
-        if not (alone or confined):
-            candidates[kept] = unused[spare - 1]
-            kept += 1
-        if kept == 0:
+        # Sum the links to each neighbouring module; place 0 is for the node's own. Branches would
+        # often be mispredicted, so each filter writes every item and counts those that it keeps.
+        count, to_own = 1, 0.0
+        if confined:
+            for e in range(first, last):
+                j, at = columns[np.uintp(e - shift)], np.uintp(count)
+                candidates[at], offers[BETWEEN, at] = labels[j], weights[np.uintp(e)]
+                count += (parents[j] == parents[i]) & (j != i)
+        else:
+            for e in range(first, last):
+                j, at, weight = columns[np.uintp(e - shift)], np.uintp(count), weights[np.uintp(e)]
+                other = labels[j]
+                candidates[at], offers[BETWEEN, at] = other, weight
+                count += other != own
+                to_own += weight * ((other == own) & (j != i))
+        for k in range(1, count):
+            linked[candidates[k]] += offers[BETWEEN, k]
+        kept = 1
+        for k in range(1, count):
+            other, at = candidates[k], np.uintp(kept)
+            prefetch_row(table, other)
+            weight, linked[other] = linked[other], 0.0
+            candidates[at], offers[BETWEEN, at] = other, scale * weight
+            kept += weight > 0.0
+        candidates[kept], offers[BETWEEN, kept] = unused[spare - 1], 0.0
+        kept += not alone
+        if kept == 1:
             continue
+        candidates[0], offers[BETWEEN, 0] = own, scale * to_own
 
-        node = row(nodes, i)
-        left = nothing if alone else _combine(row(table, own), node, scale * to_own, -1.0)
-        left_cost, left_enter, _ = module_cost(kind, parameter, left, 0.0)
+        node = _row(nodes, i)
+        left = _NOTHING if alone else _combine(_row(table, own), node, scale * to_own, -1.0)
+        left_enter = enter_flow(left, parameter)
         without = entering - table[own, ENTER] + left_enter
-        best, to_best = own, 0.0
-        lowest = table[own, COST] - left_cost + index - tolerance
+        price_moves(kind, parameter, without, node, table, candidates, offers, kept)
+        left_cost = 0.0 if alone else offers[NEW_COST, 0]
+
         # Ties fall at random, or the numbering of the nodes would steer the search.
         salt, jitter = _random(state) | np.uint64(1), tolerance / 2**32
-        for k in range(kept):
-            m = np.uintp(candidates[k])
-            between, linked[m] = scale * linked[m], 0.0
-            joined = _combine(row(table, m), node, between, 1.0)
-            cost, _, new_index = module_cost(kind, parameter, joined, without - table[m, ENTER])
-            change = cost - table[m, COST] + jitter * np.uint32((m + salt) * salt) + new_index
+        choice, lowest = 0, table[own, COST] - left_cost + index - tolerance
+        for k in range(1, kept):
+            change = offers[CHANGE, k] + jitter * np.uint32((candidates[k] + salt) * salt)
             if change < lowest:
-                lowest, best, to_best = change, m, between
-        if best == own:
+                choice, lowest = k, change
+        if choice == 0:
             continue
 
-        joined = _combine(row(table, best), node, to_best, 1.0)
-        without -= table[best, ENTER]
-        cost, enter, index = module_cost(kind, parameter, joined, without)
-        entering = without + enter
-        _store(table, best, joined, cost, enter)
+        best = np.uintp(candidates[choice])
+        joined = _combine(_row(table, best), node, offers[BETWEEN, choice], 1.0)
+        enter, index = enter_flow(joined, parameter), offers[NEW_INDEX, choice]
+        entering = without - table[best, ENTER] + enter
+        _store(table, best, joined, offers[NEW_COST, choice], enter)
         _store(table, own, left, left_cost, left_enter)
         spare -= sizes[best] == 0
-        if alone:
-            unused[spare] = own
-            spare += 1
+        unused[spare] = own
+        spare += alone
         sizes[best] += 1
         sizes[own] -= 1
         labels[i] = best
-        if passes > 1:
+        if not confined:
             for e in range(first, last):
                 j = columns[np.uintp(e - shift)]
                 wake = (waiting[j] == 0) & (labels[j] != best)
@@ -183,7 +210,7 @@ def move_nodes(
                 waiting[j] |= wake
                 tail += wake
 
-    # `unused` now maps old labels to new ones.
+    # `unused` now maps old labels to new ones, and `candidates` new ones to old.
     count = 0
     for k in range(n):
         other = labels[k]
@@ -191,8 +218,9 @@ def move_nodes(
             sizes[other], unused[other], candidates[count] = 0, count, other
             count += 1
         labels[k] = unused[other]
-    result = np.empty((count, TOTALS), np.float64)
+    result, cost = np.empty((count, TOTALS), np.float64), index
     for k in range(count):
+        cost += table[candidates[k], COST]
         for column in range(TOTALS):
             result[k, column] = table[candidates[k], column]
-    return result
+    return result, cost

@@ -8,9 +8,9 @@ from scipy import sparse
 
 from algorithms.core.graph import Graph
 from algorithms.search import costs
-from algorithms.search.costs import FLOW, IN, INSIDE, OUT, SOURCE, TARGET, TOTALS, total_cost
+from algorithms.search.costs import FLOW, IN, INSIDE, OUT, SOURCE, TARGET, TOTALS
 from algorithms.search.flow import Flow, unit_sum
-from algorithms.search.links import Links, as_links, sum_inside
+from algorithms.search.links import Links, as_links, both_ways, sum_inside
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,11 @@ class Objective:
 
     def cost(self, modules: np.ndarray) -> float:
         """What the search minimises, from the modules' totals."""
-        return float(total_cost(self.kind, self.parameter, modules)) + self.offset
+        cost = costs.MODULE_COST[self.kind](modules.T, self.parameter, _log2).sum()
+        if self.kind == costs.MAP_EQUATION:
+            entering = costs.enter_flow.py_func(modules.T, self.parameter).sum()
+            cost += entering * _log2(entering)
+        return float(cost) + self.offset
 
     def value_of_cost(self, cost: float) -> float:
         if self.kind == costs.POTTS:
@@ -62,8 +66,7 @@ class Objective:
 def map_equation(flow: Flow) -> Objective:
     """The two-level code length in bits (Rosvall, Axelsson and Bergstrom 2009). Minimised."""
     links, scale, nodes = _from_flow(flow)
-    visited = flow.node[flow.node > 0]
-    entropy = -float((visited * np.log2(visited)).sum())
+    entropy = -float((flow.node * _log2(flow.node)).sum())
     teleported = float(nodes[:, SOURCE].sum())
     return Objective(costs.MAP_EQUATION, teleported, links, scale, nodes, entropy)
 
@@ -102,9 +105,17 @@ def modularity(graph: Graph, resolution: float = 1.0) -> Objective:
     return potts(shares, shares @ ones, in_totals, resolution, symmetric=not graph.directed)
 
 
+def _log2(x: np.ndarray) -> np.ndarray:
+    return np.log2(np.where(x > 0, x, 1.0))
+
+
+def _row_sums(matrix: Any) -> np.ndarray:
+    return matrix @ np.ones(matrix.shape[1]) if sparse.issparse(matrix) else matrix.sum(axis=1)
+
+
 def _prepare(matrix: Any, symmetric: bool) -> tuple[Links, float, np.ndarray]:
     # Every objective needs only the flow inside a module, to which direction does not matter.
-    links = as_links(matrix if symmetric else matrix + matrix.T)
+    links = as_links(matrix if symmetric else both_ways(matrix))
     nodes = np.zeros((matrix.shape[0], TOTALS))
     nodes[:, INSIDE] = matrix.diagonal()
     return links, 2.0 if symmetric else 1.0, nodes
@@ -113,8 +124,8 @@ def _prepare(matrix: Any, symmetric: bool) -> tuple[Links, float, np.ndarray]:
 def _from_flow(flow: Flow) -> tuple[Links, float, np.ndarray]:
     links, scale, nodes = _prepare(flow.links, flow.symmetric)
     nodes[:, FLOW] = flow.node
-    nodes[:, OUT] = flow.links.sum(axis=1)
-    nodes[:, IN] = nodes[:, OUT] if flow.symmetric else flow.links.sum(axis=0)
+    nodes[:, OUT] = _row_sums(flow.links)
+    nodes[:, IN] = nodes[:, OUT] if flow.symmetric else _row_sums(flow.links.T)
     if flow.teleport_source is not None:
         if flow.teleport_target is None:
             raise ValueError("a flow with a teleport_source needs a teleport_target")
