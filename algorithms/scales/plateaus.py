@@ -1,0 +1,67 @@
+"""Stretches of a sweep over which the partition stays nearly the same."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from algorithms.scales.similarity import compare
+
+ALIKE = 0.9
+"""The adjusted Rand index from which two partitions count as one scale."""
+
+
+class Plateau(NamedTuple):
+    first: int
+    last: int
+    centre: int
+    """The result that stands for the plateau. All are alike to it."""
+    length: float
+    score: float
+
+
+def plateaus(
+    labels: list[np.ndarray], same: list[bool], positions: np.ndarray, trust: np.ndarray
+) -> Iterator[Plateau]:
+    """Split the sweep into plateaus, the highest score first.
+
+    `same[k]` says that result k equals the one before. The score is an integral over
+    `positions`: of `trust`, times a weight that falls from 1 for the centre's own partition to
+    0 at `ALIKE`. So the centre is the partition that lasts, and not one at the plateau's rim.
+    """
+    run = np.cumsum(~np.array(same)) - 1
+    starts = np.flatnonzero(~np.array(same))
+    likeness = _likeness([labels[k] for k in starts])
+    weights = np.clip((likeness - ALIKE) / (1 - ALIKE), 0, None)[:, run] * trust
+    reach = np.append(starts, len(labels))
+    alike = likeness >= ALIKE
+    low = reach[alike.argmax(axis=1)]
+    high = reach[len(starts) - alike[:, ::-1].argmax(axis=1)] - 1
+
+    pieces = (weights[:, 1:] + weights[:, :-1]) / 2 * np.diff(positions)
+    integral = np.column_stack([np.zeros(len(starts)), pieces.cumsum(axis=1)])
+    left = np.arange(len(starts))
+    while len(left):
+        scores = integral[left, high[left]] - integral[left, low[left]]
+        best = left[scores.argmax()]
+        first, last = int(low[best]), int(high[best])
+        own = positions[reach[best] : reach[best + 1]]
+        centre = reach[best] + np.abs(own - (own[0] + own[-1]) / 2).argmin()
+        length = float(positions[last] - positions[first])
+        yield Plateau(first, last, int(centre), length, float(scores.max()))
+        before, after = left[starts[left] < first], left[starts[left] > last]
+        high[before], low[after] = high[before].clip(max=first - 1), low[after].clip(min=last + 1)
+        left = np.concatenate([before, after])
+
+
+def _likeness(labels: list[np.ndarray]) -> np.ndarray:
+    """Row r: the index with r's neighbours, out to the first on each side that is not alike."""
+    likeness = np.eye(len(labels))
+    for r, own in enumerate(labels):
+        for side in (range(r - 1, -1, -1), range(r + 1, len(labels))):
+            for other in side:
+                rand = likeness[other, r] or compare(own, labels[other])[0]
+                if rand < ALIKE:
+                    break
+                likeness[r, other] = rand
+    return likeness

@@ -1,0 +1,1 @@
+"""Random walks in continuous time, and the map equation over a range of Markov times."""

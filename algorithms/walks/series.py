@@ -1,0 +1,129 @@
+"""The matrix exponential of a walk as a Poisson mixture of its powers (uniformisation).
+
+With L the largest rate, exp(t R (M - I)) is the sum over k of Poisson(k; L t) P^k, where
+P = I + R (M - I) / L is a transition matrix. No term is negative, so nothing cancels, and the
+error of stopping early is the Poisson tail.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+from scipy import sparse, special
+
+from algorithms.core.kernel import kernel
+from algorithms.walks.walk import Walk
+
+TAIL = 1e-12
+"""The Poisson weight that one step in time may leave out."""
+
+# Columns that go through the whole series together, while they are in the cache.
+_WIDTH = 32
+
+
+@dataclass(frozen=True, eq=False)
+class Clock:
+    """A walk with a rate for each node, as one that all nodes leave at the same `rate`."""
+
+    rate: float
+    steps: sparse.csr_array
+    """P, with one more node that stands for teleportation: column n leaks, and row n lands."""
+
+    @property
+    def n(self) -> int:
+        return int(self.steps.shape[0]) - 1
+
+
+def uniformise(walk: Walk, rates: np.ndarray | None = None) -> Clock:
+    rates = np.ones(walk.n) if rates is None else rates
+    share = rates / rates.max()
+    links = sparse.diags_array(share) @ walk.links + sparse.diags_array(1 - share)
+    leak, target = (share * walk.leak)[:, np.newaxis], walk.target[np.newaxis] * walk.leak.any()
+    blocks = [[links, sparse.csr_array(leak)], [sparse.csr_array(target), None]]
+    steps = sparse.block_array(blocks, format="csr")
+    steps.eliminate_zeros()
+    steps.indptr, steps.indices = steps.indptr.astype(np.int64), steps.indices.astype(np.int64)
+    return Clock(float(rates.max()), steps)
+
+
+def poisson_weights(mean: float, tail: float = TAIL) -> np.ndarray:
+    """Poisson probabilities from 0 up to where less than `tail` is left."""
+    counts = np.arange(int(mean + 13 * math.sqrt(mean) + 40))
+    counts = counts[: np.count_nonzero(special.pdtrc(counts, mean) > tail) + 1]
+    return np.exp(special.xlogy(counts, mean) - mean - special.gammaln(counts + 1))
+
+
+def apply_series(clock: Clock, block: np.ndarray, time: float, tail: float = TAIL) -> None:
+    """Multiply `block` from the left by the exponential, in place."""
+    weights = poisson_weights(clock.rate * time, tail)
+    size = 3 * (clock.n + 1) * _WIDTH
+    # Aligned, or every load would straddle two cache lines.
+    room = np.zeros(size + 8)
+    first = -room.ctypes.data % 64 // 8
+    steps = clock.steps
+    _horner(
+        steps.indptr, steps.indices, steps.data, weights / weights.sum(), block, room[first:][:size]
+    )
+
+
+@intrinsic
+def _add_row(_: Any, room: Any, to: Any, keep: Any, weight: Any, source: Any) -> Any:
+    """Row `to` becomes `weight` times row `source`, plus itself if `keep`.
+
+    As one vector operation: numba's loop would first test the rows for overlap, which takes as
+    long as the work.
+    """
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        array, to, keep, weight, source = arguments
+        data = context.make_array(signature.args[0])(context, builder, array).data
+        row = ir.VectorType(ir.DoubleType(), _WIDTH)
+        rows = builder.bitcast(data, row.as_pointer())
+        written, read = builder.gep(rows, [to]), builder.gep(rows, [source])
+        lanes = ir.VectorType(ir.IntType(32), _WIDTH)
+        factor = builder.insert_element(row(ir.Undefined), weight, ir.IntType(32)(0))
+        factor = builder.shuffle_vector(factor, factor, lanes(None))
+        value = builder.fmul(factor, builder.load(read, align=8))
+        with builder.if_else(keep) as (adding, setting):
+            with adding:
+                builder.store(builder.fadd(value, builder.load(written, align=8)), written, align=8)
+            with setting:
+                builder.store(value, written, align=8)
+
+    return types.void(room, types.int64, types.boolean, types.float64, types.int64), build
+
+
+@kernel
+def _horner(
+    starts: np.ndarray,
+    columns: np.ndarray,
+    values: np.ndarray,
+    weights: np.ndarray,
+    block: np.ndarray,
+    room: np.ndarray,
+) -> None:
+    """`room` holds three panels of n + 1 rows: the block's columns, and two partial sums."""
+    n, total = block.shape
+    for left in range(0, total, _WIDTH):
+        width = min(_WIDTH, total - left)
+        old, new = n + 1, 2 * (n + 1)
+        for i in range(n):
+            for c in range(width):
+                room[np.uintp(i * _WIDTH + c)] = block[np.uintp(i), np.uintp(left + c)]
+            _add_row(room, old + i, False, weights[-1], i)
+        for k in range(len(weights) - 2, -1, -1):
+            _add_row(room, old + n, False, 0.0, n)
+            for e in range(starts[n], starts[n + 1]):
+                _add_row(room, old + n, True, values[np.uintp(e)], old + columns[np.uintp(e)])
+            for i in range(n):
+                _add_row(room, new + i, False, weights[k], i)
+                for e in range(starts[i], starts[i + 1]):
+                    _add_row(room, new + i, True, values[np.uintp(e)], old + columns[np.uintp(e)])
+            old, new = new, old
+        for i in range(n):
+            for c in range(width):
+                block[np.uintp(i), np.uintp(left + c)] = room[np.uintp((old + i) * _WIDTH + c)]

@@ -1,0 +1,103 @@
+"""Minimise the map equation at one Markov time after another."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from algorithms.core.graph import Graph
+from algorithms.core.result import Result, membership_from_labels
+from algorithms.scales import agreement, mark_scales
+from algorithms.search import Flow, Objective, map_equation, optimise
+from algorithms.walks.flows import Moment
+from algorithms.walks.gap import entropy_rate
+from algorithms.walks.sample import DRAWS, sampled
+
+# With more links to a node than this, the trials from single nodes run on a sample.
+_CROWDED = 4 * DRAWS
+
+
+def sweep(
+    graph: Graph,
+    moments: Iterable[Moment],
+    trials: int,
+    seed: int | None,
+    finish: Callable[[Flow, Result], Result] | None = None,
+) -> list[Result]:
+    """A result for each time, with the robust ones marked. One time's flow is held at a time.
+
+    `finish` may change each result while its flow is still there.
+    """
+    entropy = np.random.SeedSequence(seed).entropy
+    components = connected_components(graph.adjacency, directed=False)[1]
+    results, labels = [], None
+    for time, flow, error in moments:
+        sequence = np.random.SeedSequence(entropy, spawn_key=np.float64([time]).view(np.uint32))
+        labels, length, agreed = _search(flow, labels, components, trials, sequence)
+        details = {"entropy_rate": entropy_rate(flow), "trial_agreement": agreed}
+        if error is not None:
+            details["error_bound"] = error
+        membership = membership_from_labels(_place_unvisited(graph, flow.node, labels))
+        result = Result(membership, graph.nodes, length, time, details)
+        results.append(finish(flow, result) if finish else result)
+        del flow  # before the next one is made
+    return mark_scales(graph, results)
+
+
+def _search(
+    flow: Flow,
+    previous: np.ndarray | None,
+    components: np.ndarray,
+    trials: int,
+    seed: np.random.SeedSequence,
+) -> tuple[np.ndarray, float, float | None]:
+    """The best labels, their code length, and how well the other runs agree with them.
+
+    The last time's partition is only one more run. Alone, it would outstay its time and fake a
+    plateau.
+    """
+    exact, n = map_equation(flow), len(flow.node)
+    crowded = (flow.links.nnz if sparse.issparse(flow.links) else n * n) > _CROWDED * n
+    rough = _rough(flow, exact, seed) if crowded else exact
+    fresh = optimise(rough, trials=trials, seed=seed)
+    others = [labels for labels in fresh.trial_labels if labels is not fresh.labels]
+    best = [(fresh.labels, fresh.value)]
+    if crowded:
+        best = [_improve(exact, fresh.labels, seed)]
+    if previous is not None and not np.array_equal(previous, fresh.labels):
+        best.append(_improve(exact, previous, seed))
+    elif previous is not None:
+        others.append(previous)
+    best.sort(key=lambda run: run[1])
+    labels, length = best[0]
+    others += [run[0] for run in best[1:]]
+    # A greedy search may miss the components, as it may miss the single module.
+    if components.any() and (apart := exact.value(components)) < length - 1e-12:
+        labels, length = components, apart
+    return labels, length, agreement(labels, others) if others else None
+
+
+def _rough(flow: Flow, exact: Objective, seed: np.random.SeedSequence) -> Objective:
+    """The sample's links under the true totals, so that only the flow inside modules is noisy."""
+    thin = map_equation(sampled(flow, np.random.default_rng(seed)))
+    return replace(exact, links=thin.links, scale=thin.scale)
+
+
+def _improve(
+    objective: Objective, start: np.ndarray, seed: np.random.SeedSequence
+) -> tuple[np.ndarray, float]:
+    found = optimise(objective, seed=seed, start=start, tune=bool(start.any()))
+    return found.labels, found.value
+
+
+def _place_unvisited(graph: Graph, visits: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    """The code length ignores a node that no walker visits. It joins where its arcs lead."""
+    unvisited = np.flatnonzero(visits == 0)
+    if len(unvisited) == 0:
+        return labels
+    pull = graph.adjacency[unvisited] @ sparse.eye_array(graph.n, format="csr")[labels]
+    labels = labels.astype(np.int64)
+    labels[unvisited] = np.where(pull.sum(axis=1) > 0, pull.argmax(axis=1), graph.n + unvisited)
+    return labels
