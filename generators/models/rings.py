@@ -19,7 +19,8 @@ def ring_of_cliques(
 ) -> Network:
     """Cliques in a ring, the last node of each linked to the first of the next (Toth 2020).
 
-    The attributes `singletons` and `independent_sets` label the thesis's other partitions.
+    The attributes `group` (the truth), `singletons` and `independent_sets` label the thesis's
+    partitions.
 
     >>> ring_of_cliques(3, 4)
     Network(12 nodes, 21 edges, undirected)
@@ -50,7 +51,12 @@ def _linked_cliques(cliques: int, size: int, links: int, points: np.ndarray) -> 
     return Network(
         adjacency_from_edges(n, np.r_[low, last], np.r_[high, (last + 1) % n]),
         truth={ONLY_LEVEL: partition(nodes // size)},
-        attributes={**coordinates(points), "singletons": nodes, "independent_sets": nodes % size},
+        attributes={
+            **coordinates(points),
+            "group": nodes // size,
+            "singletons": nodes,
+            "independent_sets": nodes % size,
+        },
     )
 
 
@@ -63,8 +69,8 @@ def _arcs_fit(given: dict[str, Any]) -> None:
 def two_rings(ring_size: ThreeOrMore = 10, *, arcs: Count = 2, seed: Seed = None) -> Network:
     """Two rings and one edge between them (Toth 2020).
 
-    The attributes `singletons`, `independent_sets` and `arcs` label the thesis's other
-    partitions. The last cuts each ring into `arcs` stretches that differ by one node at most.
+    The attributes `group` (the truth), `singletons`, `independent_sets` and `arcs` label the
+    thesis's partitions. The last cuts each ring into `arcs` stretches of near-equal length.
 
     >>> two_rings(10)
     Network(20 nodes, 21 edges, undirected)
@@ -82,6 +88,7 @@ def two_rings(ring_size: ThreeOrMore = 10, *, arcs: Count = 2, seed: Seed = None
         truth={ONLY_LEVEL: partition(nodes // ring_size)},
         attributes={
             **coordinates(np.r_[-right[::-1], right]),
+            "group": nodes // ring_size,
             "singletons": nodes,
             "independent_sets": independent,
             "arcs": nodes * arcs // ring_size,

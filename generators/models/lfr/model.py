@@ -1,0 +1,161 @@
+"""Make attempts until one keeps every promise."""
+
+from collections import Counter
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+from scipy import sparse
+
+from ...arguments import Count, Probability, Seed, checked
+from ...network import ONLY_LEVEL, Network, adjacency_from_edges
+from .attempt import Draft, attempt
+from .chance import Missed
+from .placement import Level
+from .recipe import DEGREE_TOLERANCE, MIXING_TOLERANCE, Recipe, make_recipe
+from .weights import fit_weights
+
+Size = Annotated[int, Field(ge=2)]
+Exponent = Annotated[float, Field(ge=0, le=10)]
+
+MAX_UNPAIRED = 0.05
+"""The share of stubs that may leave their layer. More, and `mu` would not describe the nodes."""
+MAX_CORRECTION = 0.05
+"""How far an attempt may aim off, to make up for what the earlier ones missed by."""
+
+
+def _relations(given: dict[str, Any]) -> None:
+    if "n" in given:
+        make_recipe(given)
+
+
+@checked(revision=1, relations=_relations)
+def lfr(
+    n: Annotated[int, Field(ge=2, lt=2**31)],
+    mu: Probability | None = None,
+    *,
+    average_degree: Annotated[float, Field(ge=1)] | None = None,
+    min_degree: Count | None = None,
+    max_degree: Count | None = None,
+    min_community: Size | None = None,
+    max_community: Size | None = None,
+    tau1: Exponent = 2.0,
+    tau2: Exponent = 1.0,
+    directed: bool = False,
+    weighted: bool | None = None,
+    mu_weights: Probability | None = None,
+    beta: Annotated[float, Field(ge=0, le=3)] = 1.5,
+    overlapping_nodes: Annotated[int, Field(ge=0)] = 0,
+    memberships: Count = 2,
+    mu1: Probability | None = None,
+    mu2: Probability | None = None,
+    min_coarse_community: Size | None = None,
+    max_coarse_community: Size | None = None,
+    seed: Seed = None,
+) -> Network:
+    """The benchmark of Lancichinetti and Fortunato (2009), with the mixing that it is asked for.
+
+    Degrees follow a power law with exponent `tau1`, and community sizes one with `tau2`.
+    A share `mu` of each node's edges leads to nodes that are in none of its communities.
+    For two levels give `mu1`, the share that leaves the coarse community, and `mu2`, the share
+    that stays in it but leaves the fine one. `overlapping_nodes` nodes are in `memberships`
+    communities each. With `weighted` or `mu_weights`, a node's strength is near `degree**beta`,
+    and a share `mu_weights` of it leaves. If `directed`, the power law is that of the in-degrees.
+
+    The graph is simple, its mean node mixing is within 0.01, its mean degree is within 3%, and
+    degrees and sizes are in their bounds. Otherwise a `ValueError` names the inequality that fails.
+
+    >>> lfr(1000, 0.3, average_degree=20, max_degree=50, min_community=20, max_community=100,
+    ...     seed=1)
+    Network(1000 nodes, 10000 edges, undirected)
+    """
+    return _generate(make_recipe(locals()), np.random.default_rng(seed))
+
+
+def _generate(recipe: Recipe, rng: np.random.Generator) -> Network:
+    shares, mean = recipe.shares, recipe.law.mean
+    # Small graphs miss by chance, and are cheap to draw again. Large ones miss for a reason.
+    allowed = int(np.clip(2e6 / (recipe.n * mean), 8, 200))
+    causes: Counter[str] = Counter()
+    for number in range(1, allowed + 1):
+        try:
+            draft = attempt(recipe, shares, mean, rng)
+            _check_pairing(draft)
+            degrees = draft.counts.sum(axis=0)
+            mixing = (draft.counts / np.maximum(degrees, 1)).mean(axis=2)
+            shares, mean = _correct(recipe, shares, mean, mixing.mean(axis=1), degrees.mean())
+            # The first attempts are held to less than the tolerance, to leave no steady bias.
+            _check_promises(recipe, degrees, mixing, strictness=0.25 if number < 4 else 1)
+            return _network(recipe, draft, number, rng)
+        except Missed as cause:
+            causes[str(cause)] += 1
+    raise ValueError(f"{causes.most_common(1)[0][0]} (none of {allowed} attempts succeeded)")
+
+
+def _correct(
+    recipe: Recipe, shares: np.ndarray, mean: float, got_shares: np.ndarray, got_mean: float
+) -> tuple[np.ndarray, float]:
+    offset = np.clip(shares - got_shares, -MAX_CORRECTION, MAX_CORRECTION)
+    aim = np.where(recipe.shares > 0, np.maximum(recipe.shares + offset, 0), 0)
+    ratio = np.clip(mean / got_mean, 1 - MAX_CORRECTION, 1 + MAX_CORRECTION)
+    return aim / aim.sum(), float(recipe.law.mean * ratio)
+
+
+def _check_pairing(draft: Draft) -> None:
+    if sum(draft.unpaired) <= MAX_UNPAIRED:
+        return
+    if np.argmax(draft.unpaired) == 0:
+        raise Missed(
+            "the internal degrees fail the Erdős-Gallai inequalities: hubs have too few partners "
+            "in their communities. Lower max_degree, or raise max_community or the lowest degree"
+        )
+    raise Missed(
+        "edges that leave a community <= the ends outside it fails: "
+        "lower max_community, max_degree, memberships or the mixing, or raise n"
+    )
+
+
+def _check_promises(
+    recipe: Recipe, degrees: np.ndarray, mixing: np.ndarray, strictness: float
+) -> None:
+    least, most = recipe.law.values[[0, -1]]
+    if degrees.min() < least or degrees.max() > most:
+        raise Missed(
+            f"{least} <= degree <= {most} fails: the communities leave some edges without a "
+            "partner. Widen the range from min_degree to max_degree, or of the community sizes"
+        )
+    if abs(degrees.mean() / recipe.law.mean - 1) > strictness * DEGREE_TOLERANCE:
+        raise Missed(
+            f"|mean degree / {recipe.law.mean:.4g} - 1| <= {DEGREE_TOLERANCE} fails: "
+            "raise n or max_community, or lower max_degree"
+        )
+    # With two levels the errors in mu1, in mu2 and in their sum are those of the three layers.
+    if np.abs(mixing - recipe.shares[:, None]).max() > strictness * MIXING_TOLERANCE:
+        raise Missed(
+            f"|mean node mixing - mu| <= {MIXING_TOLERANCE} fails: whole edges cannot be divided "
+            "so in these communities. Raise n, or lower max_degree"
+        )
+
+
+def _network(recipe: Recipe, draft: Draft, attempts: int, rng: np.random.Generator) -> Network:
+    weights = None
+    if recipe.weight_shares is not None:
+        degrees = draft.counts.sum(axis=0)
+        weights = np.concatenate(
+            fit_weights(draft.layers, degrees, recipe.weight_shares, recipe.beta)
+        )
+    # Shuffle the nodes, so that their order gives nothing away.
+    name = rng.permutation(recipe.n).astype(np.int32)
+    sources, targets = (name[np.concatenate(ends)] for ends in zip(*draft.layers, strict=True))
+    levels = [ONLY_LEVEL] if recipe.coarse_sizes is None else ["fine", "coarse"]
+    return Network(
+        adjacency_from_edges(recipe.n, sources, targets, weights, directed=recipe.directed),
+        directed=recipe.directed,
+        truth={key: _truth(level, name) for key, level in zip(levels, draft.levels, strict=False)},
+        details={"attempts": attempts},
+    )
+
+
+def _truth(level: Level, name: np.ndarray) -> sparse.csr_array:
+    pairs = name[level.node], level.group.astype(np.int32)
+    return sparse.csr_array((np.ones(len(level.node)), pairs))
