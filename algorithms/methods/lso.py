@@ -1,0 +1,79 @@
+"""Stability optimisation with the Louvain method."""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from algorithms.core.arguments import Count, Seed, checked
+from algorithms.core.graph import as_graph
+from algorithms.core.result import Result
+from algorithms.search import Objective, optimise, potts
+from algorithms.search.flow import Teleportation
+from algorithms.stability.sweep import Scale, Trial, sweep
+from algorithms.stability.times import Model
+from algorithms.walks.times import Times
+
+
+@checked(revision=1)
+def lso(
+    graph: Any,
+    *,
+    directed: bool | None = None,
+    trials: Count = 1,
+    seed: Seed = None,
+    times: Times | None = None,
+    model: Model = "discrete",
+    refine: bool = True,
+    strip_leaves: bool = False,
+    line_graph: bool = False,
+    teleportation: Teleportation = 0.15,
+) -> list[Result]:
+    """Maximise the stability at each single Markov time by moving nodes and communities.
+
+    Le Martelot and Hankin, section 4.4. Their method is `refine=False`, the plain Louvain method;
+    the default goes on to move nodes and parts of communities. The best of `trials` is kept at
+    each time. The other parameters are those of `gso`.
+
+    >>> import networkx as nx
+    >>> found = lso(nx.ring_of_cliques(8, 5), times=[0.01, 1], seed=1)
+    >>> [len(result.communities) for result in found]
+    [40, 8]
+    """
+
+    def optimiser(scale: Scale) -> list[Trial]:
+        objective, factor, offset = _as_modularity(scale)
+        seeds = scale.seeds(seed)
+        found = optimise(objective, trials=trials, seed=seeds, one_module=False, tune=refine)
+        values = [factor * value + offset for value in found.trial_values]
+        return list(map(Trial, found.trial_labels, values))
+
+    return sweep(
+        as_graph(graph, directed),
+        optimiser,
+        times,
+        model,
+        window=False,
+        line_graph=line_graph,
+        strip_leaves=strip_leaves,
+        teleportation=teleportation,
+    )
+
+
+def _as_modularity(scale: Scale) -> tuple[Objective, float, float]:
+    """An objective for the search, and the factor and offset that turn it into stability."""
+    quality, pi = scale.quality, scale.stationary
+    if len(quality.dense) == 0:
+        links = sparse.csr_array((quality.weights, quality.indices, quality.indptr), (len(pi),) * 2)
+        return potts(links, pi, symmetric=True), 1.0, float(quality.singletons[0] + pi @ pi)
+    # At long times the flow differs from pi pi by less than rounding. Magnify the difference as
+    # far as leaves no flow negative: the best partition is the same.
+    inverse = np.divide(1.0, pi, out=np.zeros_like(pi), where=pi > 0)
+    flow = quality.dense[:, :, 0] * inverse
+    factor = -float((flow.min(axis=1) * inverse).min())
+    if factor <= 0:  # the walk is at equilibrium
+        factor = 1.0
+    np.divide(quality.dense[:, :, 0], factor, out=flow)
+    flow += np.outer(pi, pi)
+    np.maximum(flow, 0.0, out=flow)
+    return potts(flow, pi, symmetric=True), factor, 0.0

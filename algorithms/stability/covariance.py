@@ -1,0 +1,72 @@
+"""Stability at each Markov time, or over the window that ends there, as a `Quality`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from algorithms.core.graph import Graph
+from algorithms.core.memory import require_memory
+from algorithms.search.flow import unit_sum
+from algorithms.stability.deviation import deviations
+from algorithms.stability.quality import Quality, dense_quality, neighbours, sparse_quality
+from algorithms.stability.times import Model, window_size, window_times
+from algorithms.walks.walk import Walk
+
+# Matrices besides those of the window: the walk at two times, between them, and temporaries.
+_WORKING_MATRICES = 6
+
+
+@dataclass(frozen=True)
+class Horizon:
+    """Which stabilities a sweep optimises."""
+
+    times: list[float]
+    """Ascending."""
+    model: Model
+    window: bool
+
+    def is_sparse(self, time: float, directed: bool) -> bool:
+        """Whether the flow at `time` stays on the graph's edges, and so needs no dense matrix."""
+        return time <= 1 and self.model == "discrete" and not directed
+
+    def require_memory(self, n: int, directed: bool) -> None:
+        end = self.times[-1]
+        if self.is_sparse(end, directed):
+            return
+        slices = window_size(end, self.model, directed) if self.window else 1
+        what, advice = "Stability", "Discrete times up to 1 on an undirected graph need no matrix."
+        if slices > 1:
+            what = f"A window of {slices:,.0f} matrices, to time {end:g},"
+            advice = "Use window=False, which keeps one, or shorter times."
+        require_memory(8.0 * n * n * (slices + _WORKING_MATRICES), f"{what} on {n:,} nodes", advice)
+
+
+def qualities(graph: Graph, walk: Walk, horizon: Horizon) -> Iterator[Quality]:
+    """One for each time. Each is valid only until the next is asked for."""
+    flow, pi = unit_sum(graph.adjacency), walk.stationary
+    links = neighbours(flow)
+    loops = flow.trace() if flow.nnz else 1.0
+    late = set()
+    for time in horizon.times:
+        if horizon.is_sparse(time, graph.directed):
+            yield sparse_quality(links * time, 1 - time + time * loops, pi, pi)
+        else:
+            late.add(time)
+    if not late:
+        return
+
+    kept = set(window_times(max(late), horizon.model, graph.directed) if horizon.window else [])
+    stack, slot = np.empty((graph.n, graph.n, len(kept) + 1)), 0
+    stops = sorted(kept | late)
+    for time, deviation in zip(
+        stops, deviations(walk, np.eye(graph.n), stops, horizon.model), strict=True
+    ):
+        if graph.directed:
+            half = deviation * (pi / 2)[:, np.newaxis]
+            np.add(half, half.T, out=stack[:, :, slot])
+        else:
+            np.multiply(deviation, pi[:, np.newaxis], out=stack[:, :, slot])
+        if time in late:
+            yield dense_quality(links, stack, slot + 1)
+        slot += time in kept

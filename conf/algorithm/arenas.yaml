@@ -1,0 +1,3 @@
+arenas:
+  function: algorithms.arenas
+  trials: 1

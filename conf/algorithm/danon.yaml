@@ -1,0 +1,2 @@
+danon:
+  function: algorithms.danon

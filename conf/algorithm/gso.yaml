@@ -1,0 +1,3 @@
+gso:
+  function: algorithms.gso
+  window: true

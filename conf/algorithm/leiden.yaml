@@ -1,0 +1,5 @@
+leiden:
+  function: algorithms.leiden
+  extra: leiden
+  needs: [igraph, leidenalg]
+  trials: 1

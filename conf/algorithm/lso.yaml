@@ -1,0 +1,3 @@
+lso:
+  function: algorithms.lso
+  trials: 1

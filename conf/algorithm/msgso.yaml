@@ -1,0 +1,4 @@
+msgso:
+  function: algorithms.msgso
+  window: true
+  k: 10

@@ -1,0 +1,2 @@
+newman_fast:
+  function: algorithms.newman_fast

@@ -1,0 +1,3 @@
+reichardt_bornholdt:
+  function: algorithms.reichardt_bornholdt
+  trials: 1

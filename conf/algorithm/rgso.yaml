@@ -1,0 +1,4 @@
+rgso:
+  function: algorithms.rgso
+  window: true
+  trials: 1

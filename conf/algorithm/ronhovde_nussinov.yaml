@@ -1,0 +1,3 @@
+ronhovde_nussinov:
+  function: algorithms.ronhovde_nussinov
+  trials: 1

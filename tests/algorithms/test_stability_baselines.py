@@ -1,0 +1,117 @@
+"""The methods with a resolution parameter, and Leiden, against their definitions."""
+
+import sys
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import algorithms
+from tests.algorithms.oracles_stability import small_graphs
+
+
+def together(labels):
+    return labels[:, None] == labels
+
+
+def modularity(adjacency, labels, gamma=1.0):
+    total = adjacency.sum()
+    expected = np.outer(adjacency.sum(axis=1), adjacency.sum(axis=0)) / total
+    return ((adjacency - gamma * expected) * together(labels)).sum() / total
+
+
+def with_resistance(adjacency, labels, resolution):
+    resistance = resolution - adjacency.sum() / 2 / len(adjacency)
+    return modularity(adjacency + resistance * np.eye(len(adjacency)), labels)
+
+
+def energy(adjacency, labels, gamma):
+    missing = (adjacency == 0) & ~np.eye(len(adjacency), dtype=bool)
+    return -((adjacency - gamma * missing) * together(labels)).sum() / 2
+
+
+# Equations 4, 5 and 6 of Le Martelot and Hankin, and the sign that makes more better.
+DEFINITIONS = {
+    "reichardt_bornholdt": (modularity, 1),
+    "arenas": (with_resistance, 1),
+    "ronhovde_nussinov": (energy, -1),
+}
+each_method = pytest.mark.parametrize("name", DEFINITIONS)
+
+
+def partitions(n):
+    found = [[0]]
+    for _ in range(n - 1):
+        found = [[*labels, new] for labels in found for new in range(max(labels) + 2)]
+    return np.array(found)
+
+
+@each_method
+@settings(max_examples=25)
+@given(data=st.data(), directed=st.booleans())
+def test_the_objective_is_the_papers_equation(name, data, directed):
+    adjacency, resolutions = data.draw(small_graphs(directed, loops=False)), [0, 0.3, 1, 4]
+    found = getattr(algorithms, name)(adjacency, directed=directed, resolutions=resolutions, seed=1)
+    for resolution, result in zip(resolutions, found, strict=True):
+        assert result.details["resolution"] == resolution
+        expected = DEFINITIONS[name][0](adjacency, result.labels, resolution)
+        assert result.objective == pytest.approx(expected, abs=1e-10)
+
+
+@each_method
+@pytest.mark.parametrize("resolution", [0.5, 2, 5])
+def test_the_best_of_all_partitions_is_found(name, resolution):
+    adjacency = nx.to_numpy_array(nx.barbell_graph(3, 1))
+    definition, sign = DEFINITIONS[name]
+    best = max(sign * definition(adjacency, labels, resolution) for labels in partitions(7))
+    (found,) = getattr(algorithms, name)(adjacency, resolutions=[resolution], trials=10, seed=1)
+    assert sign * found.objective == pytest.approx(best)
+
+
+@each_method
+@pytest.mark.parametrize("weight", [1e-3, 1, 1e3])
+def test_the_default_resolutions_select_a_rings_cliques(name, weight):
+    adjacency = weight * nx.to_numpy_array(nx.ring_of_cliques(12, 6), nodelist=range(72))
+    found = getattr(algorithms, name)(adjacency, seed=1)
+    (selected,) = (result for result in found if result.details["selected"])
+    assert selected.labels.tolist() == (np.arange(72) // 6).tolist()
+
+
+def test_the_potts_energy_is_igraphs_constant_potts_model():
+    igraph = pytest.importorskip("igraph")
+    graph, gamma = nx.planted_partition_graph(6, 15, 0.7, 0.02, seed=1), 0.25
+    peer = igraph.Graph(90, list(graph.edges))
+    expected = peer.community_leiden("CPM", resolution=gamma / (1 + gamma), n_iterations=-1)
+    (found,) = algorithms.ronhovde_nussinov(graph, resolutions=[gamma], trials=3, seed=1)
+    assert sorted(map(sorted, found.communities)) == sorted(expected)
+
+
+def test_leiden_reaches_the_known_optimum_of_the_karate_club():
+    pytest.importorskip("leidenalg")
+    karate = nx.to_numpy_array(nx.karate_club_graph(), weight=None)
+    assert algorithms.leiden(karate, trials=5, seed=1).objective == pytest.approx(0.41979, abs=1e-5)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_leiden_follows_weights_direction_resolution_and_seed(kind):
+    pytest.importorskip("leidenalg")
+    graph = nx.complete_graph(12, create_using=kind)
+    for u, v, data in graph.edges(data=True):
+        data["weight"] = 1e-12 * (20 if u % 3 == v % 3 else 1)
+    found = algorithms.leiden(graph, seed=1, resolution=1.5, iterations=None)
+    assert found.labels.tolist() == [0, 1, 2] * 4
+    expected = nx.community.modularity(graph, found.communities, resolution=1.5)
+    assert found.objective == pytest.approx(expected)
+    noise = nx.gnp_random_graph(60, 0.1, seed=1, directed=kind is nx.DiGraph)
+    runs = [algorithms.leiden(noise, seed=seed).labels.tolist() for seed in (1, 1, 2)]
+    assert runs[0] == runs[1] != runs[2]
+
+
+def test_leiden_without_edges_or_without_its_package(monkeypatch):
+    pytest.importorskip("leidenalg")
+    assert len(algorithms.leiden(nx.empty_graph(3)).communities) == 3
+    monkeypatch.setitem(sys.modules, "leidenalg", None)
+    with pytest.raises(ImportError, match=r"walkbench\[leiden\]"):
+        algorithms.leiden(nx.path_graph(3))
