@@ -1,0 +1,1 @@
+"""The parts of UEOC, clique percolation and LFM."""

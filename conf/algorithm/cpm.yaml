@@ -1,0 +1,3 @@
+cpm:
+  function: algorithms.cpm
+  k: 4

@@ -1,0 +1,3 @@
+lfm:
+  function: algorithms.lfm
+  alpha: 1.0

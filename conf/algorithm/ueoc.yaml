@@ -1,0 +1,4 @@
+ueoc:
+  function: algorithms.ueoc
+  steps: 20
+  walk: lazy

@@ -1,0 +1,145 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import algorithms
+import generators
+from pipeline import metrics
+from tests.algorithms.oracles_overlap import classic, plain_ueoc, plain_unfold, with_weights
+
+WALKS = ["lazy", "printed"]
+
+
+def caves(count, seed):
+    graph = nx.relaxed_caveman_graph(count, 7, 0.25, seed=seed)
+    graph.remove_edges_from(list(nx.selfloop_edges(graph)))
+    nx.add_cycle(graph, graph)
+    return graph
+
+
+@pytest.mark.parametrize("walk", WALKS)
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize("count", [4, 60], ids=["wide support", "narrow support"])
+def test_equals_the_plain_transcription(count, weighted, walk):
+    graph = with_weights(caves(count, 1), 1) if weighted else caves(count, 1)
+    adjacency, lazy = nx.to_scipy_sparse_array(graph).astype(float), walk == "lazy"
+    assert algorithms.ueoc(graph, walk=walk).communities == plain_ueoc(adjacency, lazy=lazy)
+    for steps in (1, 2, 20):
+        psi = algorithms.ueoc_unfold(graph, 5, steps=steps, walk=walk)
+        expected = plain_unfold(adjacency, steps, lazy)(5)
+        assert [psi.get(node, 0) for node in graph] == pytest.approx(expected, abs=1e-12)
+
+
+def test_one_step_by_hand():
+    # From node 2 of 0-1-2-3-4-5: 1/2 to each side, less the annealed walk's 2/10.
+    assert algorithms.ueoc_unfold(nx.path_graph(6), 2, steps=1, walk="printed") == {1: 0.5, 3: 0.5}
+    # From its end, on A + I: (1/2 - 2/16) / 2 against (1/2 - 3/16) / 3.
+    psi = algorithms.ueoc_unfold(nx.path_graph(6), 0, steps=1)
+    assert psi == pytest.approx({0: 9 / 14, 1: 5 / 14})
+
+
+@pytest.mark.parametrize("walk", WALKS)
+def test_the_two_steps_alone_give_the_first_community(walk):
+    graph = nx.les_miserables_graph()
+    ranking = algorithms.ueoc_unfold(graph, "Valjean", walk=walk)
+    found = algorithms.ueoc_extract(graph, ranking, "Valjean")
+    assert found.communities == algorithms.ueoc(graph, walk=walk).communities[:1]
+    cuts = [list(ranking)[: size + 1] for size in range(len(ranking))]
+    expected = [nx.conductance(graph, cut, weight="weight") for cut in cuts]
+    assert found.series["conductance"] == pytest.approx(expected)
+    assert found.objective == pytest.approx(expected[len(found.communities[0]) - 1])
+
+
+def test_the_cut_holds_the_source():
+    graph, ranking = nx.barbell_graph(4, 0), [0, 1, 2, 3, 4, 5]
+    assert algorithms.ueoc_extract(graph, ranking).communities == [{0, 1, 2, 3}]
+    assert algorithms.ueoc_extract(graph, ranking, 4).communities == [{0, 1, 2, 3, 4}]
+    scores = {5: 0, 3: 1, 0: 3, 1: 2, 2: 2}
+    assert algorithms.ueoc_extract(graph, scores, 7).communities == [{0, 1, 2, 3, 7}]
+
+
+@pytest.mark.parametrize("walk", WALKS)
+@pytest.mark.parametrize("sizes", [[1], [2], [3], [7], [1, 1], [6, 1], [9, 2, 4, 1]])
+def test_a_lone_clique_is_one_community(sizes, walk):
+    graph = nx.disjoint_union_all(nx.complete_graph(size) for size in sizes)
+    found = algorithms.ueoc(graph, walk=walk).communities
+    assert sorted(found, key=min) == list(nx.connected_components(graph))
+
+
+def test_a_complete_graph_splits_by_its_weights():
+    weights = np.kron([[9, 1], [1, 9]], np.ones((4, 4)))
+    assert algorithms.ueoc(weights).communities == [{0, 1, 2, 3}, {4, 5, 6, 7}]
+
+
+def test_two_cliques_share_their_common_node():
+    graph = nx.windmill_graph(2, 5)
+    graph = nx.disjoint_union(graph, nx.complete_graph(9))
+    sides = [algorithms.ueoc_extract(graph, algorithms.ueoc_unfold(graph, s), s) for s in (1, 5)]
+    assert all(0 in side.communities[0] for side in sides)
+
+
+@given(st.integers(1, 25), st.floats(0, 1), st.integers(0, 99), st.sampled_from(WALKS))
+def test_covers_any_graph_within_its_components(n, p, seed, walk):
+    graph = nx.gnp_random_graph(n, p**2, seed=seed)
+    found = algorithms.ueoc(graph, walk=walk).communities
+    assert set().union(*found) == set(graph)
+    assert all(c <= nx.node_connected_component(graph, min(c)) for c in found)
+
+
+@pytest.mark.parametrize("scale", [1e-300, 0.1, 1e300])
+def test_units_loops_and_isolated_nodes_change_nothing(scale):
+    graph = nx.karate_club_graph()
+    expected = algorithms.ueoc(graph).communities
+    for _, _, data in graph.edges(data=True):
+        data["weight"] *= scale
+    graph.add_weighted_edges_from([(4, 4, 9), ("alone", "alone", 1)])
+    assert algorithms.ueoc(graph).communities == [*expected, {"alone"}]
+
+
+@pytest.mark.parametrize(
+    ("z_out", "least"), [(3, 0.99), (4, 0.98), (5, 0.94), (6, 0.80), (7, 0.50), (8, 0.19)]
+)
+def test_girvan_newman_benchmark(z_out, least):
+    networks = [generators.girvan_newman(z_out=z_out, seed=seed) for seed in range(20)]
+    assert np.mean([metrics.onmi_lfk(g, algorithms.ueoc(g)) for g in networks]) >= least
+
+
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "polbooks", "email"])
+def test_conductance_beats_clique_percolation(data_dir, name):
+    graph = classic(data_dir, name)
+    ours, theirs = algorithms.ueoc(graph), algorithms.cpm(graph)
+    assert metrics.conductance(graph, ours) < metrics.conductance(graph, theirs)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        algorithms.ueoc,
+        algorithms.cpm,
+        algorithms.lfm,
+        lambda graph: algorithms.ueoc_unfold(graph, 0),
+        lambda graph: algorithms.ueoc_extract(graph, [0]),
+    ],
+)
+def test_a_directed_graph_is_refused(call):
+    with pytest.raises(algorithms.Unsupported, match="undirected graphs only"):
+        call(nx.complete_graph(4, nx.DiGraph))
+
+
+@pytest.mark.parametrize(
+    ("ranking", "source", "message"),
+    [
+        ([0, 1], "0", "'0' is not in the graph"),
+        ([0, 9], None, "9 is not in the graph"),
+        ([0, 0], None, "none twice"),
+        ({0: 0.0}, None, "at least one"),
+        ({0: float("nan")}, None, "must be numbers"),
+        ({0: float("inf")}, None, "must be numbers"),
+        ({0, 1}, None, "not set"),
+    ],
+)
+def test_a_bad_ranking_is_refused(ranking, source, message):
+    with pytest.raises(ValueError, match=message):
+        algorithms.ueoc_extract(nx.path_graph(4), ranking, source)
