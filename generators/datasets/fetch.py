@@ -11,7 +11,7 @@ import pooch
 
 from generators.datasets.catalogue import File
 from generators.files.options import MAX_BYTES
-from generators.files.text import too_large
+from generators.files.text import read_within
 
 _TIMEOUT_SECONDS = 30
 
@@ -79,21 +79,16 @@ def _extract(archive: Path, member: str) -> bytes:
             for name in zipped.namelist():
                 if Path(name).name == member:
                     return _content(zipped.open(name), member)
-    else:
+    elif tarfile.is_tarfile(archive):
         with tarfile.open(archive) as tar:
             for entry in tar:
                 if Path(entry.name).name == member and (stream := tar.extractfile(entry)):
                     return _content(stream, member)
-    raise FileNotFoundError(f"the archive holds no {member}")
+    raise FileNotFoundError(f"what came is not an archive that holds {member}")
 
 
 def _content(stream: IO[bytes], member: str) -> bytes:
-    chunks, size = [], 0
-    while chunk := stream.read(2**24):
-        chunks.append(chunk)
-        if (size := size + len(chunk)) > MAX_BYTES:
-            raise too_large(Path(member), MAX_BYTES)
-    data = b"".join(chunks)
+    data = read_within(stream, Path(member), MAX_BYTES)
     if member == "cora.content":  # a paper, 1,433 word counts, its subject
         rows = filter(None, map(bytes.split, data.splitlines()))
         return b"".join(row[0] + b"\t" + row[-1] + b"\n" for row in rows)

@@ -87,7 +87,8 @@ def _looks_like_header(table: Table, notes: list[str]) -> bool:
     first, body = table.row(0), table[1:]
     if len(first) < 2 or not len(body):
         return False
-    if not first[0] and matches(body[:1000].column(0), r"\d+").all():
+    titled = first[1:3] == ["0", "1"] or not any(map(is_number, first))
+    if not first[0] and titled and len(first) > 2 and matches(body.column(0), r"\d+").all():
         return True  # the row numbers of pandas or R
     if any(map(is_number, first)):
         return False
@@ -125,7 +126,9 @@ def choose(
     # A first column with no title holds row numbers.
     free = [j for j in range(max(width, 2)) if not (j == 0 and words[:1] == [""] and width > 2)]
     named_weight = next((words.index(word) for word in _WEIGHTS if word in words), None)
-    unnamed = [j for j in free if j != named_weight or width == 2]
+    unnamed = [j for j in free if j != named_weight or words[j] == "w"]
+    if len(unnamed) < 2:
+        raise refusal(path, None, f"an edge needs two nodes, but its columns are {titles}")
     source, target = _named_ends(titles) or unnamed[:2]
     if options.source is not None and options.target is not None:
         source = _find(path, "source", options.source, titles, width)

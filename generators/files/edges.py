@@ -1,6 +1,7 @@
 """Edge lists: delimited text, with the conventions of SNAP, KONECT and networkx."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,8 +11,10 @@ import pyarrow.compute as pc
 from generators.files import numbers, plain
 from generators.files.columns import choose, take_header
 from generators.files.listing import Listing
+from generators.files.names import look_alikes, strays
 from generators.files.options import Options
-from generators.files.table import Table, is_empty, keyword, mask, matches, split, strings
+from generators.files.split import split
+from generators.files.table import Table, is_empty, is_number, keyword, mask, matches, strings
 from generators.files.text import check_node_count, counted, refusal, shown, suffix
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
@@ -27,7 +30,7 @@ def read_edges(path: Path, data: bytes, options: Options) -> Listing:
     if _NETWORKX.search(data[:4096]):
         key = options.weight if isinstance(options.weight, str) else "weight"
         data, implied = _without_dictionaries(data, key), 1.0
-        options = Options(**vars(options) | {"weight": options.weight and True})
+        options = replace(options, weight=options.weight and True)
     elif len(data) > _HEAD_BYTES and (listing := _read_plain(path, data, options)):
         return listing
     table = split(path, data, options)
@@ -95,7 +98,7 @@ def from_columns(
             notes.append(f"gave weight {default:g} to {counted(missing, 'edge')} without one")
     elif options.weight is True:
         raise refusal(body.path, None, "weight=true, but no column holds weights; name one")
-    names, sources, targets = _number_nodes(*ends)
+    names, sources, targets = _number_nodes(*ends, notes)
     listing = Listing(body.path, names, sources, targets, weights, lists_nodes=False, notes=notes)
     if "type" in (words := list(map(keyword, titles))):  # as Gephi writes it
         kinds = body.column(words.index("type"))
@@ -104,12 +107,15 @@ def from_columns(
     return listing
 
 
-def _number_nodes(sources: pa.Array, targets: pa.Array) -> tuple[list[str], np.ndarray, np.ndarray]:
+def _number_nodes(
+    sources: pa.Array, targets: pa.Array, notes: list[str]
+) -> tuple[list[str], np.ndarray, np.ndarray]:
     """Whole numbers in their own order, which a `.clu` follows; other names as they first occur."""
     m, both = len(sources), pa.concat_arrays([sources, targets])
     if (values := _whole_numbers(both)) is not None:
         return _number_integers(values)
     encoded = pc.dictionary_encode(both)
+    notes += look_alikes(encoded.dictionary, "nodes") + strays(encoded.dictionary)
     index = encoded.indices.to_numpy()
     first = np.full(len(encoded.dictionary), 2 * m)
     np.minimum.at(first, index, np.r_[0 : 2 * m : 2, 1 : 2 * m : 2])
@@ -175,7 +181,10 @@ def _refuse_matrix(table: Table, options: Options) -> None:
     size, width = len(table), int(table.widths[-1])
     if options.source is not None or size < 3 or width not in (size, size + 1) or size > 10**5:
         return
-    labelled = table.row(0)[1 - size :] == table[1:].column(0).to_pylist()
+    first = table.row(0)
+    labelled = first[1 - size :] == table[1:].column(0).to_pylist()
+    labelled &= len(first) < size or not is_number(first[0])
+    labelled &= all(map(is_number, table.row(1)[1:]))
     cells = table[:100].flat()[1]
     bare = width == size and matches(cells, "[01]" if size == 3 else r"[-+.\deE]+").all()
     if labelled or (bare and matches(cells, r"0[0.]*(?:e\+00)?").sum() >= min(size, 100)):

@@ -33,6 +33,10 @@ def read_graphml(path: Path, data: bytes, options: Options) -> Listing:
     listing = elements.listing(options, ("name", "label") if made_up else ())
     if listing.names != listing.ids and options.names is None:
         listing.notes.append("named the nodes by their labels; names=id keeps n0, n1, ...")
+    elif options.names is None:
+        for key in ("name", "label"):
+            if key in listing.labels and listing.labels[key].to_pylist() != listing.names:
+                listing.notes.append(f"named the nodes by their ids; names={key} uses that instead")
     if any(arc is not None for arc in reader.arcs):
         listing.arcs = np.array(reader.arcs, dtype=bool)
     elif not reader.arcs:
@@ -76,7 +80,7 @@ class _Reader:
             raise self._refusal(f"elements are nested more than {_DEEPEST} deep")
         if tag == "key":
             self._titles[given.get("id", "")] = given.get("attr.name") or given.get("id", "")
-        elif tag == "graph":
+        elif tag == "graph" and parent in ("graphml", "node", "edge"):
             self._start_graph(parent, given)
         elif tag == "hyperedge":
             raise self._refusal("hyperedges are not supported")
@@ -106,7 +110,7 @@ class _Reader:
         tag, given, owner = self._open.pop()
         parent, above, _owner = self._open[-1] if self._open else ("", {}, None)
         text = "".join(self._text).strip()
-        if tag == "graph" and parent != "graphml":
+        if tag == "graph" and parent in ("node", "edge"):
             self.graphs.pop()
         elif tag == "default" and parent == "key":
             for kind, values in self._defaults.items():

@@ -1,6 +1,7 @@
 """Matrix Market files. `scipy.io.mmread` cannot say on which line a bad weight stands."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,8 @@ from scipy import sparse
 from generators.files import numbers
 from generators.files.listing import Listing
 from generators.files.options import Options
-from generators.files.table import SPACE, Table, split
+from generators.files.split import split
+from generators.files.table import SPACE, Table
 from generators.files.text import check_node_count, refusal
 
 _BANNER = re.compile(
@@ -19,7 +21,7 @@ _BANNER = re.compile(
 
 
 def read_matrix_market(path: Path, data: bytes, options: Options) -> Listing:
-    table = split(path, data, Options(delimiter=SPACE, comments="%#"))
+    table = split(path, data, replace(options, delimiter=SPACE, comments="%#"))
     banner = next(filter(None, (_BANNER.match(line.lower()) for line in table.preamble)), None)
     if banner is None:
         problem = (

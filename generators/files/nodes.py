@@ -1,7 +1,6 @@
 """Tables about nodes: find their header, match their names to the network's, read attributes."""
 
 import re
-import unicodedata
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,9 +10,11 @@ import pyarrow.compute as pc
 
 from generators.files import numbers
 from generators.files.listing import Listing
+from generators.files.names import plain_integers
 from generators.files.options import Options
 from generators.files.parquet import is_parquet, parquet_table
-from generators.files.table import Table, is_empty, is_number, keyword, mask, split, strings
+from generators.files.split import split
+from generators.files.table import Table, is_empty, is_number, keyword, mask, strings
 from generators.files.text import counted, decode, load, refusal, shown
 
 FORMULA = re.compile(r"'*(?:[=@\t\r\n]|\s*[-+=@](?![0-9.]+\Z))")
@@ -49,9 +50,12 @@ def identify(listing: Listing, cells: pa.Array) -> tuple[np.ndarray, bool]:
         if ((other := find(listing.names, strings(bare))) >= 0).sum() >= (index >= 0).sum():
             index = other
     if (index < 0).any():
-        # macOS writes an accent as a character of its own, and Windows does not.
-        composed = [unicodedata.normalize("NFC", name) for name in listing.names]
-        index = np.where(index < 0, find(composed, pc.utf8_normalize(cells, "NFC")), index)
+        # macOS writes an accent as a character of its own, and pandas may write 7 as 7.0.
+        these, known = (
+            plain_integers(pc.utf8_normalize(text, "NFC"))
+            for text in (cells, strings(listing.names))
+        )
+        index = np.where(index < 0, pc.index_in(these, known).fill_null(-1).to_numpy(), index)
     if (index < 0).any() and listing.ids is not None:
         by_id = find(listing.ids, cells)
         if (by_id >= 0).sum() > (index >= 0).sum():
@@ -115,7 +119,9 @@ def match(
     extra = pc.unique(cells.filter(unknown)).to_pylist()
     # If the table lacks nodes as well as adding some, its names are more likely to be wrong.
     complete = len(np.unique(index[~unknown])) == len(listing.names)
-    action = options.extra_nodes or ("add" if complete and not listing.lists_nodes else None)
+    isolated = complete and not listing.lists_nodes and _could_be_nodes(listing, extra)
+    isolated = isolated and bool((table.widths[rows[unknown]] > 1).all())
+    action = options.extra_nodes or ("add" if isolated else None)
     if action is None or unknown.all():
         more = f", nor are {len(extra) - 1:,} more" if len(extra) > 1 else ""
         problem = (
@@ -134,8 +140,16 @@ def match(
     return index
 
 
+def _could_be_nodes(listing: Listing, names: list[str]) -> bool:
+    """False for a spreadsheet's row of totals, and for words among numbered nodes."""
+    if all(map(is_number, listing.names)):
+        return all(map(is_number, names))
+    return not any(keyword(name) in ("total", "grandtotal", "sum", "average") for name in names)
+
+
 def in_node_order(listing: Listing, table: Table) -> Table:
     """The rows of a file with a value for each node and no names, such as a `.clu` or `.vec`."""
+    headed = table.row(0)[0].startswith("*")
     if table.row(0)[0].lower() in ("*partition", "*vector"):
         table = table[1:]
     if len(table) and table.row(0)[0].lower() == "*vertices":
@@ -148,6 +162,8 @@ def in_node_order(listing: Listing, table: Table) -> Table:
     if len(table) != n:
         problem = f"it has {counted(len(table), 'value')}, but {listing.path.name} has {n:,} nodes"
         raise refusal(table.path, None, problem)
+    if not headed and sorted(table.column(0).to_pylist()) == sorted(listing.names):
+        raise refusal(table.path, None, "it lists the nodes, but no value for them")
     if not listing.lists_nodes:
         order = ", ".join(map(shown, listing.names[:3]))
         listing.notes.append(f"{table.path.name} was taken to follow the node order {order}, ...")

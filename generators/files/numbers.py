@@ -94,6 +94,8 @@ def attribute(
 ) -> np.ndarray:
     """Floats, with NaN for a gap, if all the values are numbers; otherwise the text."""
     missing = matches(cells, MISSING)
+    if matches(cells, r"0\d+").any():  # a code, such as 007
+        return np.array(cells.to_pylist(), dtype=object)
     if (
         not missing.all()
         and (missing | matches(cells, r"[-+\x{2212}]?[\d.,][-+\d.,eE'\pZ]*")).all()

@@ -1,6 +1,7 @@
 """Pajek networks. networkx's reader drops or refuses much that Pajek and Infomap write."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,8 @@ import pyarrow.compute as pc
 from generators.files import numbers
 from generators.files.listing import Listing
 from generators.files.options import Options
-from generators.files.table import SPACE, Table, is_empty, is_number, mask, matches, split
+from generators.files.split import split
+from generators.files.table import SPACE, Table, is_empty, is_number, mask, matches
 from generators.files.text import check_node_count, counted, refusal, shown
 
 # Infomap's *Links leave the direction to the reader.
@@ -38,7 +40,7 @@ def sections(table: Table) -> list[tuple[str, Table, Table]]:
 
 
 def read_pajek(path: Path, data: bytes, options: Options) -> Listing:
-    parts = sections(split(path, data, Options(delimiter=SPACE, comments="%#")))
+    parts = sections(split(path, data, replace(options, delimiter=SPACE, comments="%#")))
     kinds = [kind for kind, _, _ in parts]
     notes = []
     if extra := [i for i, k in enumerate(kinds) if k in ("partition", "vector", "permutation")]:

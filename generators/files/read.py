@@ -25,7 +25,7 @@ from generators.files.options import (
 )
 from generators.files.pajek import read_pajek
 from generators.files.parquet import is_parquet, read_parquet
-from generators.files.text import decode, load, refusal, suffix
+from generators.files.text import decode, is_latin, load, refusal, suffix
 from generators.files.truth import Members, as_matrix, level_names, read_truth
 from generators.network import ONLY_LEVEL, Network
 
@@ -117,12 +117,16 @@ def _listing(path: Path, format: str | None, options: Options) -> Listing:
     data = load(path, options.max_bytes)
     if format is None and is_parquet(data):
         format = "parquet"
+    notes = []
     if format != "parquet":
-        data = decode(path, data, options.encoding)
+        latin = options.encoding is None and suffix(path) == ".gml" and is_latin(data)
+        data = decode(path, data, "cp1252" if latin else options.encoding)
+        notes = ["read as Latin-1, GML's own encoding; encoding= names another"] * latin
         format = format or _format(path, data)
     listing = (read_parquet if format == "parquet" else _READERS[format])(path, data, options)
     if not listing.names:
         raise refusal(path, None, "it holds no nodes")
+    listing.notes += notes
     return listing
 
 

@@ -1,9 +1,5 @@
-"""Split delimited text into rows of cells, each row with its line number.
+"""Rows of text cells, each row with its line number."""
 
-`pandas.read_csv` and `pyarrow.csv` want rows of one length and forget which line a row came from.
-"""
-
-import csv
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -13,16 +9,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from generators.files.options import Options
-from generators.files.text import counted, refusal, shown
+from generators.files.text import refusal, shown
 
 SPACE = " "
 """As a delimiter: any run of spaces and tabs."""
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-
-_SAMPLE = 200
-_QUOTED = re.compile(r'"[^"]*"')
-_WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
 
 
 @dataclass(frozen=True)
@@ -100,154 +91,3 @@ def is_number(cell: str) -> bool:
 def keyword(cell: str) -> str:
     """A column's title without case, spaces or punctuation."""
     return re.sub(r"[\W_]+", "", cell.lower())
-
-
-def split(path: Path, data: bytes, options: Options) -> Table:
-    """The rows of decoded text, without blank lines and comments."""
-    ends = np.flatnonzero(np.frombuffer(data, np.uint8) == ord("\n")) + 1
-    offsets = pa.py_buffer(np.r_[0, ends].astype(np.int64))
-    lines = pa.LargeStringArray.from_buffers(len(ends), offsets, pa.py_buffer(data))
-    trimmed = pc.utf8_trim_whitespace(lines)
-    comment = _comments(trimmed, data, "#%" if options.comments is None else options.comments)
-    body = ~(comment | is_empty(trimmed))
-    delimiter = "\t" if options.delimiter in ("tab", r"\t") else options.delimiter
-    if hint := re.match(rb'"?sep=([\t -~])"?[,;\t]*\n', data):  # for Excel
-        delimiter, body[0] = delimiter or hint[1].decode(), False
-    numbers = np.flatnonzero(body)
-    delimiter = delimiter or _sniff(trimmed.take(numbers[:_SAMPLE]).to_pylist())
-    # A tab at the start of a line ends an empty cell, and a quoted cell may span lines.
-    kept = lines if delimiter != SPACE else trimmed
-    table = _cells(path, kept if body.all() else kept.filter(body), numbers + 1, delimiter, data)
-    if table is None:
-        table = _quoted_cells(path, lines.to_pylist(), body, delimiter)
-    first = int(table.lines[0]) - 1 if len(table) else len(lines)
-    if options.comments is None and comment.any():
-        _refuse_doubtful_comments(table, trimmed, comment)
-    notes = ()
-    if len(later := np.flatnonzero(comment[first:])):
-        where = f"among the data of {path.name}, the first on line {later[0] + first + 1}"
-        notes = (f"skipped {counted(len(later), 'comment')} {where}",)
-    preamble = trimmed[:first].filter(comment[:first]).to_pylist()
-    return replace(_without_margin(table), preamble=tuple(preamble), notes=notes)
-
-
-def _comments(lines: pa.Array, data: bytes, marks: str) -> np.ndarray:
-    comment = np.zeros(len(lines), dtype=bool)
-    for mark in marks:
-        if mark.encode() in data:
-            comment |= mask(pc.starts_with(lines, mark))
-    return comment
-
-
-def _refuse_doubtful_comments(table: Table, lines: pa.Array, comment: np.ndarray) -> None:
-    """`#python,#rust` may be an edge between hashtags, so it is not dropped unasked."""
-    numbers = np.flatnonzero(comment)
-    numbers = numbers[matches(lines.take(numbers), r"[#%][^\s#%].*")]
-    if not len(numbers):
-        return
-    sample = [table.row(i) for i in range(min(len(table), _SAMPLE))]
-    if sample and all(is_number(row[0]) for row in sample[1:] or sample):
-        return
-    shapes = {tuple(map(is_number, row[2:])) for row in sample}
-    for number in numbers[:_SAMPLE]:
-        line = lines[number].as_py()
-        cells = line.split(None if table.delimiter == SPACE else table.delimiter)
-        titles = keyword(cells[0]) in ("source", "from", "node", "id") and number < table.lines[:1]
-        fits = len(cells) > 1 and tuple(map(is_number, cells[2:])) in shapes
-        if not sample or (fits and not titles):
-            problem = (
-                f"{shown(line)} may be a comment or data. Pass comments='{line[0]}' to skip such "
-                "lines, or comments='' to read them"
-            )
-            raise refusal(table.path, number + 1, problem)
-
-
-def _sniff(sample: list[str]) -> str:
-    sample = [_QUOTED.sub("q", line) for line in sample]
-
-    def most(pattern: str) -> bool:
-        return 2 * sum(bool(re.search(pattern, line)) for line in sample) > len(sample)
-
-    spaced = any(SPACE in line for line in sample)
-    if spaced and all(re.fullmatch(r"[-+.\deE]+(\s+[-+.\deE]+)*", line) for line in sample):
-        return SPACE  # numbers, lined up with both tabs and spaces
-    if most(r"^[^\s,;]+ +[^\s,;]+ +\d+,\d+$"):
-        return SPACE  # a decimal comma
-    found = [mark for mark in "\t;,|" if most(re.escape(mark))]
-    if found[:1] == ["\t"] and len(found) > 1 and most(re.escape(found[1]) + "\t"):
-        return found[1]
-    if found or most(r"\s"):
-        return found[0] if found else SPACE
-    # Most lines hold one cell, as in a short file with a title.
-    return next((mark for mark in "\t;," if any(mark in line for line in sample)), SPACE)
-
-
-def _cells(
-    path: Path, lines: pa.Array, numbers: np.ndarray, delimiter: str, data: bytes
-) -> Table | None:
-    """Split all lines at once, or return None if quotes make that wrong."""
-    if delimiter == SPACE:
-        if b" # " in data or b"\t# " in data:
-            lines = pc.replace_substring_regex(lines, r'^([^"]*?\S)\s+# .*$', r"\1")
-        rows = (pc.ascii_split_whitespace if data.isascii() else pc.utf8_split_whitespace)(lines)
-    else:
-        lines = pc.utf8_rtrim(lines, delimiter + " \t\n")
-        rows = pc.split_pattern(lines, delimiter)
-    cells = rows.flatten()
-    if delimiter != SPACE and (b" " in data or not data.isascii() or b"\t" in data):
-        cells = pc.utf8_trim_whitespace(cells)
-    if b'"' in data and (quoted := mask(pc.starts_with(cells, '"'))).any():
-        if not matches(cells.filter(quoted), '"[^"]+"').all():
-            return None
-        cells = pc.if_else(quoted, pc.utf8_trim(cells, '"'), cells)
-    offsets = rows.offsets.to_numpy().astype(np.int64)
-    table = Table(path, cells, offsets[:-1], np.diff(offsets), numbers, delimiter)
-    blank = is_empty(lines)
-    return table[~blank] if blank.any() else table
-
-
-def _quoted_cells(path: Path, lines: list[str], body: np.ndarray, delimiter: str) -> Table:
-    cells: list[str] = []
-    widths, numbers, end = [], [], 0
-    for start in np.flatnonzero(body).tolist():
-        if start < end:
-            continue
-        row, end = _quoted_row(path, lines, start, delimiter)
-        while row and not row[-1]:
-            row.pop()
-        if row:
-            cells += row
-            widths.append(len(row))
-            numbers.append(start + 1)
-    counts = np.array(widths, dtype=np.int64)
-    starts = np.cumsum(counts) - counts
-    return Table(path, strings(cells), starts, counts, np.array(numbers, np.int64), delimiter)
-
-
-def _quoted_row(path: Path, lines: list[str], start: int, delimiter: str) -> tuple[list[str], int]:
-    """The row that begins at a line, and the line after its last."""
-    if delimiter == SPACE:
-        words = _WORD.findall(lines[start])
-        return [bare or quoted.replace('""', '"') for quoted, bare in words], start + 1
-    rest = (lines[i] for i in range(start, len(lines)))
-    if re.search(r'" +(?:$|[,;\t|])', lines[start]):  # csv allows no space after a closing quote
-        mark = re.escape(delimiter)
-        tidy = re.sub(rf'((?:^|{mark}) *"(?:[^"]|"")*") +(?={mark}|$)', r"\1", lines[start])
-        rest = (tidy if i == start else lines[i] for i in range(start, len(lines)))
-    reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
-    try:
-        row = next(reader)
-    except csv.Error as error:
-        raise refusal(path, start + 1, f"its quotes do not pair up ({error})") from None
-    end = start + reader.line_num
-    text = "".join(lines[start:end])
-    # Spaces inside quotes belong to the name.
-    return [c if '"' + c.replace('"', '""') + '"' in text else c.strip() for c in row], end
-
-
-def _without_margin(table: Table) -> Table:
-    """Drop the empty columns that a spreadsheet leaves on the left."""
-    while len(table) and not table.row(0)[0] and is_empty(table.column(0)).all():
-        table = replace(table, starts=table.starts + 1, widths=table.widths - 1)
-        table = table[table.widths > 0]
-    return table

@@ -8,7 +8,7 @@ import re
 import zlib
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from generators.files.options import Options
 
@@ -26,7 +26,9 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+_UNMEASURED_BYTES = 2**27
 _BYTES_PER_NODE = 64
+_BYTES_PER_LINE = 16
 
 
 def refusal(path: Path, line: int | None, problem: str, unit: str = "line") -> ValueError:
@@ -61,6 +63,14 @@ def check_node_count(path: Path, line: int | None, count: int, options: Options)
         raise refusal(path, line, f"{problem}; raise max_bytes= to read them")
 
 
+def check_line_count(path: Path, data: bytes, options: Options) -> None:
+    """A line takes more memory than its text, however short it is."""
+    most = max(options.max_bytes // _BYTES_PER_LINE, 10**6)
+    if len(data) > most and data.count(b"\n") > most:
+        problem = f"it has more lines than the limit of {most:,}; raise max_bytes= to read it"
+        raise refusal(path, None, problem)
+
+
 def load(path: Path, limit: int) -> bytes:
     """The file's bytes, decompressed."""
     try:
@@ -69,18 +79,26 @@ def load(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             start = file.peek(10)
             opener = next((o for magic, o in _OPENERS.items() if re.match(magic, start)), None)
-            stream = file if opener is None else opener(file)
-            chunks, size = [], 0
-            while chunk := stream.read(2**24):
-                chunks.append(chunk)
-                if (size := size + len(chunk)) > limit:
-                    raise too_large(path, limit)
+            return read_within(file if opener is None else opener(file), path, limit)
     except FileNotFoundError:
         raise refusal(path, None, "there is no such file") from None
     except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
         reason = getattr(error, "strerror", None) or error
         raise refusal(path, None, f"it cannot be read: {reason}") from None
-    return b"".join(chunks)
+
+
+def read_within(stream: IO[bytes], path: Path, limit: int) -> bytes:
+    """A long stream is measured before it is kept, so that refusing one takes little memory."""
+    chunks, size = [], 0
+    while chunk := stream.read(min(limit + 1, 2**24)):
+        if (size := size + len(chunk)) > limit:
+            raise too_large(path, limit)
+        if size <= _UNMEASURED_BYTES:
+            chunks.append(chunk)
+    if size <= _UNMEASURED_BYTES:
+        return b"".join(chunks)
+    stream.seek(0)
+    return stream.read(size)
 
 
 def decode(path: Path, data: bytes, encoding: str | None) -> bytes:
@@ -97,6 +115,15 @@ def decode(path: Path, data: bytes, encoding: str | None) -> bytes:
     if (at := data.find(b"\0")) >= 0:
         raise refusal(path, data.count(b"\n", 0, at) + 1, "a zero byte; this is not a text file")
     return data if data.endswith(b"\n") else data + b"\n"
+
+
+def is_latin(data: bytes) -> bool:
+    """Whether unmarked text is not UTF-8, and so in a code page."""
+    try:
+        data.decode(_encoding(data, None))
+    except (UnicodeDecodeError, LookupError):
+        return _encoding(data, "") == ""
+    return False
 
 
 def _encoding(data: bytes, given: str | None) -> str:

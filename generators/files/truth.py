@@ -12,6 +12,7 @@ from scipy import sparse
 from generators.arguments import nearest
 from generators.files import nodes, numbers
 from generators.files.listing import Listing
+from generators.files.names import look_alikes, plain_integers
 from generators.files.options import Options
 from generators.files.table import NUMBER, Table, is_empty, keyword, matches, strings
 from generators.files.text import counted, refusal, shown, suffix
@@ -65,7 +66,8 @@ def read_truth(listing: Listing, source: str | Path, options: Options) -> dict[s
 def as_matrix(listing: Listing, level: str, members: Members) -> sparse.csr_array:
     """Communities are numbered by their labels if those are numbers, or else as they occur."""
     name, n = f"the truth's level {level!r}" if level else "the truth", len(listing.names)
-    labels, keep = members.labels, (members.nodes >= 0) & ~is_empty(members.labels)
+    labels = plain_integers(pc.utf8_normalize(members.labels, "NFC"))
+    keep = (members.nodes >= 0) & ~is_empty(labels)
     # Among words, NA may be North America.
     numeric, missing = matches(labels, NUMBER), matches(labels, numbers.MISSING)
     if (numeric | missing).all():
@@ -76,6 +78,7 @@ def as_matrix(listing: Listing, level: str, members: Members) -> sparse.csr_arra
         raise refusal(listing.path, None, f"{name} puts no node in a community")
     encoded = pc.dictionary_encode(labels.filter(keep))
     codes = encoded.indices.to_numpy()
+    listing.notes += look_alikes(encoded.dictionary, "communities")
     if numeric[keep].all():
         values = pc.cast(encoded.dictionary, pa.float64()).to_numpy()
         codes = np.argsort(np.argsort(values, kind="stable"))[codes]
