@@ -42,6 +42,9 @@ def _relations(given: dict[str, Any]) -> None:
         if given.get(low) and given.get(high) and given[low] > given[high]:
             raise ValueError(f"{low} <= {high} fails: {given[low]} > {given[high]}")
     n, least, most = given.get("n"), given["min_community"], given["max_community"]
+    internal = round((given["min_degree"] or 0) * (1 - given.get("mu", 1)))
+    if most and internal >= most:
+        raise ValueError(f"(1 - mu) * min_degree < max_community fails: {internal} >= {most}")
     if n and least and most and n // least * most < n:
         raise ValueError(
             f"k * min_community <= n <= k * max_community fails for every number k of "

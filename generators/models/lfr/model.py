@@ -18,6 +18,9 @@ from .weights import fit_weights
 Size = Annotated[int, Field(ge=2)]
 Exponent = Annotated[float, Field(ge=0, le=10)]
 
+MIN_ATTEMPTS, MAX_ATTEMPTS = 8, 200
+MAX_WORK = 1e6
+"""Stubs paired over all attempts. A bound by the clock would differ between machines."""
 MAX_UNPAIRED = 0.05
 """The share of stubs that may leave their layer. More, and `mu` would not describe the nodes."""
 MAX_CORRECTION = 0.05
@@ -74,22 +77,26 @@ def lfr(
 
 def _generate(recipe: Recipe, rng: np.random.Generator) -> Network:
     shares, mean = recipe.shares, recipe.law.mean
-    # Small graphs miss by chance, and are cheap to draw again. Large ones miss for a reason.
-    allowed = int(np.clip(2e6 / (recipe.n * mean), 8, 200))
     causes: Counter[str] = Counter()
-    for number in range(1, allowed + 1):
+    # Small graphs miss by chance, and are cheap to draw again. Large ones miss for a reason.
+    number, work, stubs = 0, 0.0, recipe.n * mean
+    while number < MIN_ATTEMPTS or (number < MAX_ATTEMPTS and work < MAX_WORK):
+        number, work = number + 1, work + stubs
         try:
-            draft = attempt(recipe, shares, mean, rng)
+            # An aim that fails before it can be measured is not tried again.
+            aim, shares = shares, recipe.shares
+            draft = attempt(recipe, aim, mean, rng)
+            work += 100 * stubs * sum(draft.unpaired)  # each was searched for at length
             _check_pairing(draft)
             degrees = draft.counts.sum(axis=0)
             mixing = (draft.counts / np.maximum(degrees, 1)).mean(axis=2)
-            shares, mean = _correct(recipe, shares, mean, mixing.mean(axis=1), degrees.mean())
+            shares, mean = _correct(recipe, aim, mean, mixing.mean(axis=1), degrees.mean())
             # The first attempts are held to less than the tolerance, to leave no steady bias.
             _check_promises(recipe, degrees, mixing, strictness=0.25 if number < 4 else 1)
             return _network(recipe, draft, number, rng)
         except Missed as cause:
             causes[str(cause)] += 1
-    raise ValueError(f"{causes.most_common(1)[0][0]} (none of {allowed} attempts succeeded)")
+    raise ValueError(f"{causes.most_common(1)[0][0]} (none of {number} attempts succeeded)")
 
 
 def _correct(
@@ -106,8 +113,8 @@ def _check_pairing(draft: Draft) -> None:
         return
     if np.argmax(draft.unpaired) == 0:
         raise Missed(
-            "the internal degrees fail the Erdős-Gallai inequalities: hubs have too few partners "
-            "in their communities. Lower max_degree, or raise max_community or the lowest degree"
+            "internal degree <= the partners to be had in a community fails: lower max_degree or "
+            "memberships, or raise the community sizes or the lowest degree"
         )
     raise Missed(
         "edges that leave a community <= the ends outside it fails: "
@@ -147,12 +154,13 @@ def _network(recipe: Recipe, draft: Draft, attempts: int, rng: np.random.Generat
     # Shuffle the nodes, so that their order gives nothing away.
     name = rng.permutation(recipe.n).astype(np.int32)
     sources, targets = (name[np.concatenate(ends)] for ends in zip(*draft.layers, strict=True))
+    inside = draft.counts[0].sum(axis=0) / draft.counts.sum(axis=(0, 1))
     levels = [ONLY_LEVEL] if recipe.coarse_sizes is None else ["fine", "coarse"]
     return Network(
         adjacency_from_edges(recipe.n, sources, targets, weights, directed=recipe.directed),
         directed=recipe.directed,
         truth={key: _truth(level, name) for key, level in zip(levels, draft.levels, strict=False)},
-        details={"attempts": attempts},
+        details={"attempts": attempts, "mu_spread": float(inside.std())},
     )
 
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...kernel import kernel
-from .chance import Missed, below, new_state
+from .chance import Missed, new_state
 from .recipe import Recipe
+from .seating import assign, relieve
 from .sizes import TRIES, draw_sizes
 
 
@@ -45,14 +45,14 @@ def place(recipe: Recipe, stubs: np.ndarray, rng: np.random.Generator) -> list[L
     counts[rng.choice(n, recipe.overlapping_nodes, replace=False)] = recipe.memberships
     whole = make_level(ones, 0 * ones)
     if recipe.coarse_sizes is None:
-        group = _fill(recipe.sizes, recipe.tau2, stubs[0], counts, rng, "community")
+        group = _fill(recipe, recipe.sizes, stubs[0], counts, rng)
         return [make_level(counts, group), whole]
 
     needs = stubs[0] + stubs[1]
     if recipe.shares[1]:
         fine = np.maximum(-(-stubs[0] // counts) + 1, recipe.sizes[0])
         needs = np.maximum(needs, np.maximum(fine + stubs[1] - 1, 2 * fine - 2))
-    blocks = _fill(recipe.coarse_sizes, recipe.tau2, needs, ones, rng, "coarse_community")
+    blocks = _fill(recipe, recipe.coarse_sizes, needs, ones, rng, coarse=True)
     coarse = make_level(ones, blocks)
     groups, used = [], 0
     for nodes in np.split(coarse.members, coarse.bounds[1:-1]):
@@ -60,9 +60,7 @@ def place(recipe: Recipe, stubs: np.ndarray, rng: np.random.Generator) -> list[L
         if recipe.shares[1]:
             most = min(most, (len(nodes) + 1) // 2, len(nodes) - stubs[1, nodes].max())
         allowed = recipe.sizes[recipe.sizes <= most]
-        groups.append(
-            used + _fill(allowed, recipe.tau2, stubs[0, nodes], counts[nodes], rng, "community")
-        )
+        groups.append(used + _fill(recipe, allowed, stubs[0, nodes], counts[nodes], rng))
         used = groups[-1].max() + 1
     by_node = np.argsort(np.repeat(coarse.members, counts[coarse.members]), kind="stable")
     return [make_level(counts, np.concatenate(groups)[by_node]), coarse, whole]
@@ -73,69 +71,27 @@ def _seats(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _fill(
+    recipe: Recipe,
     allowed: np.ndarray,
-    tau: float,
     stubs: np.ndarray,
     counts: np.ndarray,
     rng: np.random.Generator,
-    name: str,
+    coarse: bool = False,
 ) -> np.ndarray:
     """Draw sizes, and give a group to each of the nodes' seats."""
     first, node = _seats(counts)
     needs = share_out(stubs, first, node) + 1
     order = np.argsort(-needs, kind="stable")
+    name, state = "coarse_community" if coarse else "community", new_state(rng)
     for _ in range(TRIES):
-        sizes = draw_sizes(allowed, tau, needs[order], rng, name)
+        sizes = draw_sizes(allowed, recipe.tau2, needs[order], rng, name)
         places, group = np.repeat(np.arange(len(sizes)), sizes), np.full(len(node), -1)
-        if _assign(order, needs, first, node, sizes, places, group, new_state(rng)):
+        if assign(order, needs, first, node, sizes, places, group, state):
+            if not (coarse or recipe.directed):  # level out-degrees leave hubs partners enough
+                members, bounds = np.argsort(group, kind="stable"), np.r_[0, np.cumsum(sizes)]
+                relieve(needs - 1, first, node, group, members, bounds, np.empty_like(node), state)
             return group
     raise Missed(
         "memberships <= the number of communities large enough for a node fails: lower "
         "memberships, overlapping_nodes or max_community"
     )
-
-
-@kernel
-def _assign(
-    order: np.ndarray,
-    needs: np.ndarray,
-    first: np.ndarray,
-    node: np.ndarray,
-    sizes: np.ndarray,
-    places: np.ndarray,
-    group: np.ndarray,
-    state: np.ndarray,
-) -> bool:
-    """Give each seat, the neediest first, a random free place in a group that is large enough."""
-    usable = 0
-    for taken in range(len(order)):
-        seat = order[taken]
-        while usable < len(places) and sizes[places[usable]] >= needs[seat]:
-            usable += 1
-        for attempt in range(2000):
-            pick = taken + below(state, usable - taken)
-            free = places[pick]
-            if not _sits_in(first, group, node[seat], free):
-                group[seat] = free
-                break
-            if attempt >= 10:  # the node's own groups may be all that is left: trade with another
-                other = order[below(state, taken)]
-                if not (
-                    sizes[free] < needs[other]
-                    or _sits_in(first, group, node[other], free)
-                    or _sits_in(first, group, node[seat], group[other])
-                ):
-                    group[seat], group[other] = group[other], free
-                    break
-        if group[seat] < 0:
-            return False
-        places[pick] = places[taken]
-    return True
-
-
-@kernel
-def _sits_in(first: np.ndarray, group: np.ndarray, node: int, wanted: int) -> bool:
-    found = False
-    for seat in range(first[node], first[node + 1]):
-        found |= group[seat] == wanted
-    return found

@@ -107,6 +107,9 @@ def _degree_law(given: dict[str, Any]) -> DegreeLaw:
     _require("n * the mean degree", n * law.mean, "2**31 - 1", 2**31 - 1)
     if len(law.values) == 1 and n * most % 2 and not given["directed"]:
         raise ValueError(f"n * max_degree must be even when all degrees are equal: {n} * {most}")
+    stubs, unit = n * law.mean, 1 if given["directed"] else 2
+    error = abs(unit * round(stubs / unit) / stubs - 1)
+    _require("the error in the mean degree", error, "3%", DEGREE_TOLERANCE, "edges are whole")
     return law
 
 
@@ -116,9 +119,9 @@ def _sizes(
     n, least, most = given["n"], given["min_community"], given["max_community"]
     degree = int(law.values[-1])
     if most is None:
-        room = (given["max_coarse_community"] or n // (len(shares) - 1)) // 2
-        most = max(min(max(2 * degree, 5 * (least or 0)), room), degree + 1, least or 0)
-    least = least or max(min(2 * int(law.values[0]), most // 2), 2)
+        room = ceil((given["max_coarse_community"] or n / (len(shares) - 1)) / 2)
+        most = max(min(max(2 * degree, 5 * (least or 10)), room), degree + 1, least or 0)
+    least = least or max(min(max(2 * int(law.values[0]), 10), most // 2), 2)
     _require("min_community", least, "max_community", most)
     _require("min_community", least, "n", n)
     all_seats = "n + overlapping_nodes * (memberships - 1)"

@@ -7,6 +7,7 @@ port s takes the arcs into seat s, and port s + seats those out of it.
 from typing import NamedTuple
 
 import numpy as np
+from numba.extending import register_jitable
 
 from ...kernel import kernel
 from .chance import below, new_state
@@ -75,7 +76,7 @@ def _wire_groups(board: _Board, members: np.ndarray, bounds: np.ndarray, pool: n
         _repair(board, seats, pool, count)
 
 
-@kernel
+@register_jitable
 def _collect(board: _Board, seats: np.ndarray, side: int, pool: np.ndarray, count: int) -> int:
     """Append a port to the pool for each of its unused stubs."""
     for seat in seats:
@@ -85,7 +86,7 @@ def _collect(board: _Board, seats: np.ndarray, side: int, pool: np.ndarray, coun
     return count
 
 
-@kernel
+@register_jitable
 def _pair(board: _Board, seats: np.ndarray, pool: np.ndarray) -> None:
     """Let each port draw its partners from the free stubs: hubs first, while they have choice."""
     count = _collect(board, seats, board.flip, pool, np.int64(0))
@@ -104,7 +105,7 @@ def _pair(board: _Board, seats: np.ndarray, pool: np.ndarray) -> None:
             pool[pick] = pool[count]
 
 
-@kernel
+@register_jitable
 def _repair(board: _Board, seats: np.ndarray, pool: np.ndarray, count: int) -> None:
     """Use up the free stubs in the pool, or leave them with hubs, which miss them least.
 
@@ -143,13 +144,13 @@ def _repair(board: _Board, seats: np.ndarray, pool: np.ndarray, count: int) -> N
         _link(board, port, other)
 
 
-@kernel
+@register_jitable
 def _find_partner(board: _Board, port: int, seats: np.ndarray, pool: np.ndarray, count: int) -> int:
     """A port that `port` may link to, with a free stub if one turns up quickly; or -1."""
     _take_up(board, port)
     side = board.flip if port < board.flip else 0
     for _ in range(min(2 * count, 12)):
-        other = int(pool[below(board.state, count)])
+        other = np.int64(pool[below(board.state, count)])
         opposite = not board.flip or (other < board.flip) != (port < board.flip)
         if opposite and board.used[other] < board.stubs[other] and _may_link(board, other):
             return other
@@ -160,7 +161,7 @@ def _find_partner(board: _Board, port: int, seats: np.ndarray, pool: np.ndarray,
     return -1
 
 
-@kernel
+@register_jitable
 def _choose_end(board: _Board, port: int, busiest: bool) -> int:
     """One of the port's partners: a random one, or the one with the most edges."""
     start = board.start[port]
@@ -172,7 +173,7 @@ def _choose_end(board: _Board, port: int, busiest: bool) -> int:
     return np.int64(chosen)
 
 
-@kernel
+@register_jitable
 def _take_up(board: _Board, port: int) -> None:
     """Bar the port's own node, its neighbours through any seat, and its groups one level down."""
     board.stamp[0] += 1
@@ -186,7 +187,7 @@ def _take_up(board: _Board, port: int) -> None:
         board.barred_group[board.inner_group[seat]] = stamp
 
 
-@kernel
+@register_jitable
 def _may_link(board: _Board, other: int) -> bool:
     stamp, node = board.stamp[0], board.node[other]
     allowed = board.barred[node] != stamp
@@ -195,7 +196,7 @@ def _may_link(board: _Board, other: int) -> bool:
     return allowed
 
 
-@kernel
+@register_jitable
 def _link(board: _Board, port: int, other: int) -> None:
     board.partners[board.start[port] + board.used[port]] = other
     board.partners[board.start[other] + board.used[other]] = port
@@ -204,7 +205,7 @@ def _link(board: _Board, port: int, other: int) -> None:
     board.barred[board.node[other]] = board.stamp[0]
 
 
-@kernel
+@register_jitable
 def _unlink(board: _Board, port: int, other: int) -> None:
     board.used[port] -= 1
     i = board.start[port]

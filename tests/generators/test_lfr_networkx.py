@@ -1,0 +1,78 @@
+import gc
+import re
+
+import networkx
+import pytest
+
+from generators import lfr_networkx
+
+
+def table_4_3(n):
+    return {
+        "max_community": n // 5,
+        "min_community": n // 20,
+        "max_degree": 3 * n // 50,
+        "min_degree": n // 50,
+    }
+
+
+def assert_same(network, graph):
+    graph.remove_edges_from(list(networkx.selfloop_edges(graph)))
+    assert (network.adjacency != networkx.to_scipy_sparse_array(graph)).nnz == 0
+    assert network.adjacency.has_canonical_format
+    planted = {frozenset(group) for _, group in graph.nodes(data="community")}
+    assert set(map(frozenset, network.communities)) == planted
+
+
+@pytest.mark.parametrize("mu", [0.1, 0.45, 0.75])
+@pytest.mark.parametrize("sizes", [table_4_3(300), {"average_degree": 8, "min_community": 30}])
+def test_it_is_the_graph_that_networkx_gives(mu, sizes):
+    sizes = {"max_degree": 25, "max_community": 60} | sizes
+    network = lfr_networkx(300, mu, **sizes, seed=7)
+    assert network.details == {"attempts": 1}
+    assert_same(network, networkx.LFR_benchmark_graph(300, 3.5, 1.1, mu, **sizes, seed=7))
+
+
+def test_it_retries_exactly_where_networkx_gives_up():
+    # Few sizes from so wide a range add up to n, so networkx often gives up.
+    sizes = {"min_degree": 2, "max_degree": 4, "min_community": 200, "max_community": 700}
+    retries = 0
+    for seed in range(6):
+        network = lfr_networkx(1000, 0.3, tau2=2, **sizes, seed=seed)
+        *failed, last = (seed + k * 2**64 for k in range(network.details["attempts"]))
+        for bad in failed:
+            with pytest.raises(networkx.ExceededMaxIterations):
+                networkx.LFR_benchmark_graph(1000, 3.5, 2, 0.3, **sizes, seed=bad)
+        assert_same(network, networkx.LFR_benchmark_graph(1000, 3.5, 2, 0.3, **sizes, seed=last))
+        retries += len(failed)
+    assert retries > 0
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [
+        pytest.param({"min_degree": 4, "min_community": 20, "max_community": 20}, id="no outside"),
+        pytest.param({"min_degree": 2, "max_degree": 3, "min_community": 10}, id="no size to draw"),
+    ],
+)
+def test_it_ends_where_networkx_never_does(sizes, monkeypatch):
+    monkeypatch.setattr("generators.models.lfr_networkx.MAX_STALLS", 2)
+    with pytest.raises(ValueError, match=r"Ran out of random draws \(2 times\)"):
+        lfr_networkx(20, 0.5, **sizes, seed=1)
+    assert gc.isenabled()
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"average_degree": 5}, "exactly one of"),
+        ({"min_degree": 19}, "min_degree <= max_degree"),
+        ({"min_community": 61}, "min_community <= max_community"),
+        ({"min_community": 110, "max_community": 120}, "cannot add up to 300"),
+        ({"min_community": 2, "max_community": 3}, "(1 - mu) * min_degree < max_community"),
+        ({"tau1": 1}, "tau1"),
+    ],
+)
+def test_hopeless_parameters_are_refused_before_any_draw(change, message):
+    with pytest.raises(ValueError, match=re.escape(message)):
+        lfr_networkx.check(n=300, mu=0.3, **table_4_3(300) | change)
