@@ -14,7 +14,7 @@ from algorithms.search.results import as_result
 from algorithms.search.spectral import spectral_clusters
 
 
-@checked(revision=1)
+@checked(revision=2)
 def synthesizing_infomap(
     graph: Any,
     *,
@@ -43,7 +43,7 @@ def synthesizing_infomap(
     return as_result(graph, found.labels, found.value)
 
 
-@checked(revision=1)
+@checked(revision=2)
 def synthesizing_infomap_sci(
     graph: Any,
     *,

@@ -37,11 +37,16 @@ def _map_equation(totals: Sequence[Any], teleported: Any, log2: Log) -> Any:
 
 
 def _synthesis(totals: Sequence[Any], unused: Any, log2: Log) -> Any:
-    """Toth (2020), equation A.1d, negated."""
-    flow, _, _, source, target, inside = totals
-    stay = inside + source * target
-    leave = flow - stay
-    return (stay + flow) * log2(flow) + leave * (log2(1.0 - flow) - log2(leave)) - stay * log2(stay)
+    """Toth (2020), equation A.1d, negated.
+
+    Without recorded teleportation, a directed walk's steps need not start in a module as often
+    as they end there. The chance of staying is then set against the share that end there.
+    """
+    flow, out, _, source, target, inside = totals
+    start, stay = out + source, inside + source * target
+    leave = start - stay
+    staying = stay * (log2(flow) - log2(stay))
+    return start * log2(start) + staying + leave * (log2(1.0 - flow) - log2(leave))
 
 
 def _potts(totals: Sequence[Any], resolution: Any, log2: Log) -> Any:

@@ -1,0 +1,82 @@
+import networkx as nx
+import numpy as np
+import pytest
+from scipy import sparse
+from sklearn.metrics import adjusted_mutual_info_score
+
+import algorithms
+import generators
+from algorithms.core.graph import as_graph
+from algorithms.search import map_equation, walk_flow
+from tests.algorithms.oracles_search import FLOW_MODELS, thesis_lfr, untidy_graph
+
+
+def package(graph, flags="", labels=None):
+    peer = pytest.importorskip("infomap")
+    search = peer.Infomap(f"--two-level --silent {flags}" + " --directed" * graph.directed)
+    edges = (graph.adjacency if graph.directed else sparse.triu(graph.adjacency)).tocoo()
+    search.add_nodes(range(graph.n))
+    search.add_links(np.c_[edges.row, edges.col, edges.data])
+    return search.run(initial_partition=None if labels is None else dict(enumerate(labels)))
+
+
+def flags_of(recorded, to):
+    return " --recorded-teleportation" * recorded + " --to-nodes" * (to == "nodes")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_undirected_code_length_is_the_packages(seed):
+    graph = untidy_graph(30, False, seed, density=0.1)
+    labels = np.random.default_rng(seed).integers(0, 5, graph.n).tolist()
+    expected = package(graph, "--no-infomap", labels).codelength
+    assert map_equation(walk_flow(graph)).value(labels) == pytest.approx(expected, abs=1e-9)
+
+
+@pytest.mark.parametrize(("recorded", "to"), FLOW_MODELS)
+@pytest.mark.parametrize(("seed", "teleportation"), [(0, 0.15), (1, 0.15), (2, 0.4)])
+def test_directed_code_length_is_the_packages(recorded, to, seed, teleportation):
+    graph = untidy_graph(30, True, seed, density=0.06)
+    options = {"teleportation": teleportation, "recorded": recorded, "teleport_to": to}
+    found = algorithms.infomap(graph, seed=1, skip_one_module=True, **options)
+    flags = f"--no-infomap -p {teleportation}" + flags_of(recorded, to)
+    expected = package(graph, flags, found.labels.tolist()).codelength
+    assert len(found.communities) > 1
+    assert found.objective == pytest.approx(expected, abs=1e-9)
+
+    labels = np.random.default_rng(seed).integers(0, 5, graph.n).tolist()
+    ours = map_equation(walk_flow(graph, **options)).value(labels)
+    assert ours == pytest.approx(package(graph, flags, labels).codelength, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", ["dolphins", "football", "lesmis", "email", "cora", "polblogs"])
+def test_default_search_is_as_good_as_the_packages(name, data_dir):
+    graph = as_graph(generators.dataset(name, data_dir=str(data_dir)))
+    ours = algorithms.infomap(graph, trials=5, seed=1).objective
+    assert ours <= 1.0005 * package(graph, "--num-trials 5").codelength
+
+
+def test_one_module_wins_on_a_mixed_graph_unless_it_is_skipped():
+    network = thesis_lfr(600, 0.35, seed=4)
+    truth, objective = network.truth[""].indices, map_equation(walk_flow(as_graph(network)))
+    one_module = objective.value(np.zeros(600, int))
+    assert objective.value(truth) > one_module
+
+    scores = []
+    for seed in range(10):
+        found = algorithms.infomap(network, seed=seed)
+        assert (len(found.communities), found.objective) == (1, pytest.approx(one_module))
+        reached = algorithms.infomap(network, seed=seed, skip_one_module=True)
+        scores.append(adjusted_mutual_info_score(truth, reached.labels))
+    assert np.median(scores) > 0.8
+
+
+def test_planted_communities_that_beat_one_module_are_mostly_found():
+    """The `infomap` package returns one module on most of these graphs."""
+    shorter = []
+    for seed in range(10):
+        network = thesis_lfr(600, 0.35, seed)
+        objective = map_equation(walk_flow(as_graph(network)))
+        if objective.value(network.truth[""].indices) < objective.value(np.zeros(600, int)):
+            shorter.append(len(algorithms.infomap(network, seed=seed).communities) > 1)
+    assert len(shorter) >= 5
+    assert np.mean(shorter) >= 0.8
