@@ -43,7 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except Refused as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
-    except Stopped as error:
+    except (Stopped, OSError) as error:
         print(f"error: {error}\nTo resume: {command}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:

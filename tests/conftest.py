@@ -15,6 +15,9 @@ settings.register_profile(
 )
 settings.load_profile("walkbench")
 
+# No test, and no process that one starts, may fetch a data set from its public address.
+os.environ["WALKBENCH_DOWNLOAD"] = "0"
+
 ROOT = Path(__file__).parent.parent
 
 
@@ -25,3 +28,9 @@ def data_dir():
     if not folder.is_dir():
         pytest.skip(f"no public networks at {folder}; set WALKBENCH_DATA to their folder")
     return folder
+
+
+@pytest.fixture
+def probe_log(tmp_path, monkeypatch):
+    """Makes the functions in pipeline/conf/probes.py record their calls."""
+    monkeypatch.setenv("PROBE_LOG", str(tmp_path / "calls.log"))

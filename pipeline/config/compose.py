@@ -68,7 +68,8 @@ def resolve(node: Any, key: str) -> Any:
     except OmegaConfBaseException as error:
         reason = str(error).splitlines()[0]
         if isinstance(error, MissingMandatoryValue) or "Missing mandatory value" in reason:
-            missing = reason.rpartition(": ")[2]
+            direct = isinstance(error, MissingMandatoryValue)
+            missing = error.full_key if direct else reason.rpartition(": ")[2]
             raise Refused(f"{missing} needs a value: add {missing}=...") from None
         raise Refused(f"{getattr(error, 'full_key', key)}: {reason}") from None
 

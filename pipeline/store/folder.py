@@ -45,6 +45,11 @@ class Folder:
     @cached_property
     def results(self) -> pd.DataFrame:
         """The rows of the current plan; while it is unfinished, those stored so far."""
+        table = self._read_results()
+        table.attrs["grid"] = self.manifest["grid"]
+        return table
+
+    def _read_results(self) -> pd.DataFrame:
         if self.finished:
             try:
                 return pq.read_table(self.path / "results.parquet").to_pandas()

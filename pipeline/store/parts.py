@@ -52,6 +52,9 @@ class Parts:
         self._stamp = 0
         self._scan()
 
+    def __len__(self) -> int:
+        return len(self._places)
+
     def head(self, id: str) -> Head | None:
         place = self._places.get(id)
         return None if place is None else place.head

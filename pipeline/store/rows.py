@@ -32,6 +32,7 @@ FIXED_COLUMNS = {
     "selected": pa.bool_(),
     "scale_rank": pa.int64(),
     "task_id": pa.string(),
+    "graph_id": pa.string(),
     "network_seed": pa.int64(),
     "wall_seconds": pa.float64(),
     "peak_memory": pa.int64(),

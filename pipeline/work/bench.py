@@ -1,5 +1,6 @@
 """The steps themselves, on the one network that this process holds."""
 
+import hashlib
 import importlib
 import numbers
 import os
@@ -11,8 +12,9 @@ from typing import Any
 import numpy as np
 
 from algorithms.core.errors import TooLarge, Unsupported
-from algorithms.core.graph import as_graph
+from algorithms.core.graph import Graph, as_graph
 from algorithms.core.result import Result
+from algorithms.scales import mark_scales
 from generators.network import ONLY_LEVEL, Network
 from pipeline import metrics
 from pipeline.functions import calls
@@ -62,7 +64,7 @@ class Bench:
         self._graph = as_graph(self._network)
         network, truth = self._network, next(iter(self._network.truth.values()), None)
         facts = _columns(network.details) | {"n_nodes": network.n_nodes, "n_edges": network.n_edges}
-        facts["notes"] = list(network.notes)
+        facts |= {"graph_id": _graph_id(step, self._graph), "notes": list(network.notes)}
         if truth is not None:
             try:
                 facts["mu_realised"] = metrics.mixing(self._graph, Result(truth, network.nodes))
@@ -78,8 +80,6 @@ class Bench:
         found = calls.detected(step, self._network, returned)
         record = Record(id, names=self._names())
         if isinstance(found, list) and not all("selected" in r.details for r in found):
-            from algorithms.scales import mark_scales
-
             found = mark_scales(self._graph, found)
         for index, result in enumerate(found if isinstance(found, list) else [found]):
             row = _columns(result.details) | {"scale": index if isinstance(found, list) else None}
@@ -158,6 +158,14 @@ def _generate(step: Step, seed: int) -> Network:
     if calls.network_digest(network) != step.content:
         raise Changed("the input files have changed since the study started")
     return network
+
+
+def _graph_id(step: Step, graph: Graph) -> str:
+    """Realisations of a file or a toy graph share it, so statistics count them as one graph."""
+    hashed = hashlib.sha256(step.key.encode())
+    for array in (graph.adjacency.indptr, graph.adjacency.indices, graph.adjacency.data):
+        hashed.update(array.data)
+    return hashed.hexdigest()[:20]
 
 
 def _prepare(step: Step) -> None:
