@@ -13,7 +13,7 @@ from algorithms.scales.significance import NullModel
 from algorithms.scales.similarity import compare, hard_labels
 
 # A robust plateau spans this factor in time or resolution, and its trials agree this well.
-_LEAST_SPAN = 1.5
+_LEAST_SPAN = 1.3
 _LEAST_AGREEMENT = 0.5
 # Below this modularity a partition is as good as single nodes, or as one community.
 _TRIVIAL = 0.05

@@ -1,18 +1,21 @@
 """A thin sample of a flow, on which a search can start from nothing cheaply."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import sparse
 
 from algorithms.core.kernel import kernel
-from algorithms.search import Flow
+from algorithms.search import Flow, Objective, map_equation
+from algorithms.search.costs import IN, INSIDE, OUT
 from algorithms.search.links import as_links
 
 DRAWS = 64
 """The most links that a node keeps, besides its loop."""
 
 
-def sampled(flow: Flow, random: np.random.Generator) -> Flow:
-    """Each node's heavy links as they are, and a systematic sample of its light ones.
+def sampled(flow: Flow, exact: Objective, random: np.random.Generator) -> Objective:
+    """The map equation on each node's heavy links and a systematic sample of its light ones.
 
     Each node's out-flow is the true one, and so, nearly, is its expected flow to any set.
     Keeping only the heaviest links would hide the weak ties that make the large communities.
@@ -22,10 +25,16 @@ def sampled(flow: Flow, random: np.random.Generator) -> Flow:
     rows = as_links(flow.links)
     starts, size = np.zeros(n + 1, np.int32), n * (DRAWS + 2)
     columns, values = np.empty(size, np.int32), np.empty(size)
-    leaving = flow.links @ np.ones(n) - flow.links.diagonal()
+    leaving = exact.nodes[:, OUT] - exact.nodes[:, INSIDE]
     _sample(*rows, leaving / DRAWS, random.random(n), starts, columns, values)
     links = sparse.csr_array((values[: starts[-1]], columns[: starts[-1]], starts), shape=(n, n))
-    return Flow(flow.node, links, False, flow.teleport_source, flow.teleport_target)
+    thin = map_equation(replace(flow, links=links, symmetric=False))
+    # What crosses a boundary is estimated from both directions, and their difference is known.
+    # Or else a node that no draw happened to reach would pass for a module.
+    mean = (thin.nodes[:, OUT] + thin.nodes[:, IN]) / 2
+    surplus = (exact.nodes[:, OUT] - exact.nodes[:, IN]) / 2
+    thin.nodes[:, OUT], thin.nodes[:, IN] = mean + surplus, mean - surplus
+    return thin
 
 
 @kernel

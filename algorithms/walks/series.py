@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic
 from scipy import sparse, special
 
@@ -71,30 +72,47 @@ def apply_series(clock: Clock, block: np.ndarray, time: float, tail: float = TAI
 
 
 @intrinsic
-def _add_row(_: Any, room: Any, to: Any, keep: Any, weight: Any, source: Any) -> Any:
-    """Row `to` becomes `weight` times row `source`, plus itself if `keep`.
+def _combine(
+    _: Any,
+    room: Any,
+    to: Any,
+    weight: Any,
+    own: Any,
+    panel: Any,
+    columns: Any,
+    values: Any,
+    span: Any,
+) -> Any:
+    """room[to] = weight * room[own] + sum(values[e] * room[panel + columns[e]] for e in span).
 
-    As one vector operation: numba's loop would first test the rows for overlap, which takes as
-    long as the work.
+    Whole rows are vectors here, so that the sum stays in registers. numba's own loops would
+    store it after every term, and first test the rows for overlap.
     """
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        array, to, keep, weight, source = arguments
-        data = context.make_array(signature.args[0])(context, builder, array).data
-        row = ir.VectorType(ir.DoubleType(), _WIDTH)
-        rows = builder.bitcast(data, row.as_pointer())
-        written, read = builder.gep(rows, [to]), builder.gep(rows, [source])
-        lanes = ir.VectorType(ir.IntType(32), _WIDTH)
-        factor = builder.insert_element(row(ir.Undefined), weight, ir.IntType(32)(0))
-        factor = builder.shuffle_vector(factor, factor, lanes(None))
-        value = builder.fmul(factor, builder.load(read, align=8))
-        with builder.if_else(keep) as (adding, setting):
-            with adding:
-                builder.store(builder.fadd(value, builder.load(written, align=8)), written, align=8)
-            with setting:
-                builder.store(value, written, align=8)
+        _, to, weight, own, panel, _, _, span = arguments
+        room, columns, values = (
+            context.make_array(signature.args[k])(context, builder, arguments[k]).data
+            for k in (0, 5, 6)
+        )
+        row, lane = ir.VectorType(ir.DoubleType(), _WIDTH), ir.IntType(32)
+        rows = builder.bitcast(room, row.as_pointer())
 
-    return types.void(room, types.int64, types.boolean, types.float64, types.int64), build
+        def scaled(factor: Any, index: Any) -> Any:
+            spread = builder.insert_element(row(ir.Undefined), factor, lane(0))
+            spread = builder.shuffle_vector(spread, spread, ir.VectorType(lane, _WIDTH)(None))
+            return builder.fmul(spread, builder.load(builder.gep(rows, [index]), align=8))
+
+        total = cgutils.alloca_once_value(builder, scaled(weight, own))
+        first, last = cgutils.unpack_tuple(builder, span)
+        with cgutils.for_range(builder, last, first) as loop:
+            column, value = (builder.load(builder.gep(x, [loop.index])) for x in (columns, values))
+            term = scaled(value, builder.add(panel, column))
+            builder.store(builder.fadd(builder.load(total), term), total)
+        builder.store(builder.load(total), builder.gep(rows, [to]), align=8)
+
+    index, span = types.int64, types.UniTuple(types.int64, 2)
+    return types.void(room, index, types.float64, index, index, columns, values, span), build
 
 
 @kernel
@@ -114,15 +132,12 @@ def _horner(
         for i in range(n):
             for c in range(width):
                 room[np.uintp(i * _WIDTH + c)] = block[np.uintp(i), np.uintp(left + c)]
-            _add_row(room, old + i, False, weights[-1], i)
+            _combine(room, old + i, weights[-1], i, 0, columns, values, (0, 0))
         for k in range(len(weights) - 2, -1, -1):
-            _add_row(room, old + n, False, 0.0, n)
-            for e in range(starts[n], starts[n + 1]):
-                _add_row(room, old + n, True, values[np.uintp(e)], old + columns[np.uintp(e)])
+            _combine(room, old + n, 0.0, n, old, columns, values, (starts[n], starts[n + 1]))
             for i in range(n):
-                _add_row(room, new + i, False, weights[k], i)
-                for e in range(starts[i], starts[i + 1]):
-                    _add_row(room, new + i, True, values[np.uintp(e)], old + columns[np.uintp(e)])
+                span = (starts[np.uintp(i)], starts[np.uintp(i + 1)])
+                _combine(room, new + i, weights[k], i, old, columns, values, span)
             old, new = new, old
         for i in range(n):
             for c in range(width):

@@ -1,7 +1,6 @@
 """Minimise the map equation at one Markov time after another."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -10,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from algorithms.core.graph import Graph
 from algorithms.core.result import Result, membership_from_labels
 from algorithms.scales import agreement, mark_scales
-from algorithms.search import Flow, Objective, map_equation, optimise
+from algorithms.search import Flow, map_equation, optimise
 from algorithms.walks.flows import Moment
 from algorithms.walks.gap import entropy_rate
 from algorithms.walks.sample import DRAWS, sampled
@@ -60,36 +59,26 @@ def _search(
     """
     exact, n = map_equation(flow), len(flow.node)
     crowded = (flow.links.nnz if sparse.issparse(flow.links) else n * n) > _CROWDED * n
-    rough = _rough(flow, exact, seed) if crowded else exact
+    rough = sampled(flow, exact, np.random.default_rng(seed)) if crowded else exact
     fresh = optimise(rough, trials=trials, seed=seed)
-    others = [labels for labels in fresh.trial_labels if labels is not fresh.labels]
-    best = [(fresh.labels, fresh.value)]
+    runs, labels, length = list(fresh.trial_labels), fresh.labels, fresh.value
+    if previous is not None:
+        warm = optimise(rough, seed=seed, start=previous)
+        runs.append(warm.labels)
+        if crowded and not np.array_equal(warm.labels, labels):
+            labels = min(labels, warm.labels, key=exact.value)
+        elif warm.value < length:
+            labels, length = warm.labels, warm.value
+    others = [run for run in runs if run is not labels]
+    agreed = agreement(labels, others) if others else None
     if crowded:
-        best = [_improve(exact, fresh.labels, seed)]
-    if previous is not None and not np.array_equal(previous, fresh.labels):
-        best.append(_improve(exact, previous, seed))
-    elif previous is not None:
-        others.append(previous)
-    best.sort(key=lambda run: run[1])
-    labels, length = best[0]
-    others += [run[0] for run in best[1:]]
+        # Where one module wins even on the sample, whose noise favours several, it is final.
+        found = optimise(exact, seed=seed, start=labels, tune=bool(labels.any()), split=False)
+        labels, length = found.labels, found.value
     # A greedy search may miss the components, as it may miss the single module.
     if components.any() and (apart := exact.value(components)) < length - 1e-12:
         labels, length = components, apart
-    return labels, length, agreement(labels, others) if others else None
-
-
-def _rough(flow: Flow, exact: Objective, seed: np.random.SeedSequence) -> Objective:
-    """The sample's links under the true totals, so that only the flow inside modules is noisy."""
-    thin = map_equation(sampled(flow, np.random.default_rng(seed)))
-    return replace(exact, links=thin.links, scale=thin.scale)
-
-
-def _improve(
-    objective: Objective, start: np.ndarray, seed: np.random.SeedSequence
-) -> tuple[np.ndarray, float]:
-    found = optimise(objective, seed=seed, start=start, tune=bool(start.any()))
-    return found.labels, found.value
+    return labels, length, agreed
 
 
 def _place_unvisited(graph: Graph, visits: np.ndarray, labels: np.ndarray) -> np.ndarray:

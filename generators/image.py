@@ -1,0 +1,96 @@
+"""An image as a network of pixels."""
+
+from itertools import product
+from pathlib import Path
+from typing import Annotated, Literal
+
+import numpy as np
+from PIL import Image, ImageOps
+from pydantic import Field
+from scipy import sparse
+
+from generators.arguments import Count, Positive, checked
+from generators.balloons import SIDE, balloons
+from generators.network import ONLY_LEVEL, Network, adjacency_from_edges, partition
+
+# ITU-R BT.601, as Pillow's own conversion to grey.
+_LUMA = np.array([0.299, 0.587, 0.114])
+
+
+@checked(revision=1)
+def image(
+    path: str | Path | None = None,
+    *,
+    max_side: Count | None = SIDE,
+    sigma_x: Positive = 1.2,
+    sigma_i: Positive = 10.0,
+    d_max: Annotated[int, Field(ge=1, le=20)] = 1,
+    rate_rule: Literal["basic", "inverse"] = "basic",
+    important: Literal["dark", "light"] = "dark",
+) -> Network:
+    """A PNG or JPEG file, or else a drawing of balloons, as a network (Wood 2015, section 6.1).
+
+    Pixels at Chebyshev distance d <= `d_max` whose grey values, from 0 to 255, differ by g are
+    linked with weight exp(-(d / sigma_x)^2 - (g / sigma_i)^2). With F a pixel's darkness (its
+    brightness if `important="light"`), the `"basic"` rate is 1 where F > 100 and else 100, and
+    the `"inverse"` rate is 1 / (0.1 + F). A larger image is reduced to `max_side` pixels a side.
+    Nodes are the pixels, row by row. The drawing's truth is its sky and three balloons.
+
+    >>> image()
+    Network(6084 nodes, 23870 edges, undirected)
+    """
+    truth, notes = {}, []
+    if path is None:
+        pixels, objects = balloons(min(max_side or SIDE, SIDE))
+        truth[ONLY_LEVEL] = partition(objects.ravel())
+    else:
+        pixels, size = _read(Path(path).expanduser(), max_side)
+        if size != (kept := pixels.shape[1::-1]):
+            notes.append("the image was reduced from {} x {} to {} x {}".format(*size, *kept))
+    grey = (pixels @ _LUMA).round()
+    importance = (255 - grey if important == "dark" else grey).ravel()
+    rates = (
+        np.where(importance > 100, 1.0, 100.0) if rate_rule == "basic" else 1 / (0.1 + importance)
+    )
+    rows, columns = np.indices(grey.shape).reshape(2, -1)
+    red, green, blue = pixels.reshape(-1, 3).T / 255
+    attributes = {"rate": rates, "x": columns, "y": -rows, "red": red, "green": green, "blue": blue}
+    adjacency = _links(grey, sigma_x, sigma_i, d_max)
+    return Network(adjacency, truth=truth, attributes=attributes, notes=tuple(notes))
+
+
+def _read(path: Path, max_side: int | None) -> tuple[np.ndarray, tuple[int, int]]:
+    """The pixels as a viewer shows them on white, and the upright width and height in the file."""
+    try:
+        with Image.open(path, formats=["PNG", "JPEG"]) as stored:
+            picture = ImageOps.exif_transpose(stored)
+    except Image.UnidentifiedImageError:
+        raise ValueError(f"{path} is not a PNG or JPEG image") from None
+    except (OSError, SyntaxError, Image.DecompressionBombError) as error:
+        raise ValueError(
+            f"cannot read {path}: {getattr(error, 'strerror', None) or error}"
+        ) from None
+    if picture.mode.startswith("I"):
+        # Pillow would clip 16-bit grey at 255.
+        picture = Image.fromarray((np.asarray(picture) / 257).round().astype(np.uint8))
+    white = Image.new("RGBA", picture.size, "white")
+    flat = Image.alpha_composite(white, picture.convert("RGBA")).convert("RGB")
+    if max_side is not None:
+        flat.thumbnail((max_side, max_side), Image.Resampling.BOX, reducing_gap=None)
+    return np.asarray(flat, dtype=np.float64), picture.size
+
+
+def _links(grey: np.ndarray, sigma_x: float, sigma_i: float, d_max: int) -> sparse.csr_array:
+    height, width = grey.shape
+    rows, columns = np.indices(grey.shape).reshape(2, -1)
+    values, edges = grey.ravel(), []
+    for down, right in product(range(d_max + 1), range(-d_max, d_max + 1)):
+        if (down, right) > (0, 0):
+            fits = (rows + down < height) & (columns + right >= 0) & (columns + right < width)
+            here = np.flatnonzero(fits)
+            there = here + down * width + right
+            distance, contrast = max(down, abs(right)), values[here] - values[there]
+            weights = np.exp(-np.square(distance / sigma_x) - np.square(contrast / sigma_i))
+            linked = weights >= np.finfo(np.float64).tiny
+            edges.append((here[linked], there[linked], weights[linked]))
+    return adjacency_from_edges(grey.size, *map(np.concatenate, zip(*edges, strict=True)))
