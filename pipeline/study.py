@@ -14,6 +14,7 @@ from pipeline.config.compose import Config
 from pipeline.config.settings import Settings, Slurm
 from pipeline.console import say, show_table
 from pipeline.errors import Refused, Stopped
+from pipeline.export import export_communities
 from pipeline.ledger import Ledger
 from pipeline.plan.build import Plan, build_plan
 from pipeline.plan.tasks import Limits, digest
@@ -57,8 +58,6 @@ def run_study(config: Config, command: str) -> Folder | None:
         write_manifest(output, manifest | {"tables": _tables_digest(plan, parts)})
         folder = Folder(output, parts)
         if settings.export_communities:
-            from pipeline.export import export_communities
-
             export_communities(folder)
         for note in report.build(folder):
             say(f"Note: {note}")

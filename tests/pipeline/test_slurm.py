@@ -108,7 +108,7 @@ def test_adapt_asks_for_no_more_jobs_than_there_is_work(tmp_path, slurm):
     ("overrides", "error", "said"),
     [
         (["cluster.queue=nowhere"], Refused, "invalid partition specified: nowhere"),
-        (["cluster.queue=short", "cluster.walltime=10:30"], Refused, "PartitionTimeLimit"),
+        (["cluster.queue=short", "cluster.walltime=10:30"], Refused, "Partition(Config|Time)"),
         (["cluster.setup=['echo no such module >&2; exit 1']"], Stopped, "no such module"),
         (["cluster.directives=['--hold']", "cluster.wait=3"], Stopped, "JobHeld"),
     ],

@@ -1,0 +1,16 @@
+# For contributors, after: .venv/bin/pip install -e ".[test,peers,lint]"
+BIN ?= .venv/bin
+
+.PHONY: lint test reproduction
+
+lint:
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+test:
+	$(BIN)/pytest -n auto
+
+reproduction:
+	$(BIN)/python -m scripts.reproduction
