@@ -40,8 +40,8 @@ def draw(ranking: Ranking, style: Style, metric: str, alpha: float, failures: Fa
     _ruler(axes, k, depth, ranking.critical_difference)
     axes.set_xlabel(f"Mean rank on {style.axis(metric)} (1 is best)")
     for i, (first, last) in enumerate(bars):
-        height = [0.55 + 0.5 * i] * 2
-        axes.plot(ranks[[first, last]], height, color="black", lw=3, zorder=3, clip_on=False)
+        ends, height = ranks[[first, last]], [0.55 + 0.5 * i] * 2
+        axes.plot(ends, height, "_-", ms=7, mew=3, color="black", lw=3, zorder=3, clip_on=False)
     for i, (name, rank) in enumerate(zip(ranked["algorithm"], ranks, strict=True)):
         side: Literal["left", "right"] = "left" if i < (k + 1) // 2 else "right"
         height_of_name = 0.5 * len(bars) + 0.9 + (i if side == "left" else k - 1 - i)

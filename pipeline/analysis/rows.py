@@ -199,6 +199,16 @@ def methods(table: pd.DataFrame, ignore: Sequence[str] = ()) -> pd.Series:
     return names
 
 
+def graphs(rows: pd.DataFrame) -> pd.Series:
+    """An id that the realisations of a file or of a fixed graph share, unlike `network_id`."""
+    ids = rows["network_id"].astype(object)
+    if "graph_id" not in rows:
+        return ids
+    known = rows.dropna(subset="graph_id").drop_duplicates("network_id")
+    found = ids.map(dict(zip(known["network_id"], known["graph_id"], strict=True)))
+    return ids.where(found.isna(), found)
+
+
 def count_runs(rows: pd.DataFrame) -> dict[str, int]:
     """How many runs the rows come from, and how many of those failed or were skipped."""
     status = rows["status"][~rows["task_id"].duplicated()]

@@ -169,7 +169,7 @@ def _merits(
 
 def _by_network(rows: pd.DataFrame, values: pd.Series) -> pd.DataFrame:
     # Repeated runs on one network are not independent samples of networks: they count once.
-    means = values.groupby([rows["network_id"], rows["algorithm"]]).mean().unstack()
+    means = values.groupby([select.graphs(rows), rows["algorithm"]]).mean().unstack()
     return means.reindex(columns=rows["algorithm"].unique()).astype(float)
 
 

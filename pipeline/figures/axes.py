@@ -15,6 +15,7 @@ from pipeline.figures.context import Context
 from pipeline.figures.specs import Plot
 from pipeline.figures.style import DASHES, MARKERS, Style, ordered_colours
 
+_AT_MOST_ONE = ("ami", "nmi", "ari", "onmi", "omega")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -55,19 +56,27 @@ def dress(axes: Axes, spec: Plot, style: Style, x: str, ys: Sequence[str]) -> No
     """Scales, limits, reference lines and labels, once the data is drawn."""
     axes.set(xlabel=style.axis(x), ylabel=", ".join(map(style.axis, ys)) if len(ys) < 3 else "")
     for value in spec.xlines:
-        axes.axvline(value, color="0.4", lw=0.7, ls=DASHES[1], zorder=1)
+        axes.axvline(value, color="0.55", lw=0.7, zorder=1)
     for value in () if isinstance(spec.ylines, str) else spec.ylines:
-        axes.axhline(value, color="0.4", lw=0.7, ls=DASHES[1], zorder=1)
+        axes.axhline(value, color="0.55", lw=0.7, zorder=1)
     if spec.is_log("x", x):
         log_axis(axes, "x")
+    elif axes.lines and all(np.all(np.mod(line.get_xdata(), 1) == 0) for line in axes.lines):
+        axes.xaxis.set_major_locator(_whole_numbers())
     if spec.is_log("y", ys[0]):
         log_axis(axes, "y")
     elif ys[0] == "n_communities":
-        axes.yaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
+        axes.yaxis.set_major_locator(_whole_numbers())
+    elif all(select.is_of(y, _AT_MOST_ONE) for y in ys) and axes.get_ylim()[1] > 1.04:
+        axes.set_ylim(top=1.04)  # a band may reach further, though no score can
     if spec.xlim != (None, None):
         axes.set_xlim(*spec.xlim)
     if spec.ylim != (None, None):
         axes.set_ylim(*spec.ylim)
+
+
+def _whole_numbers() -> Locator:
+    return MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True, min_n_ticks=1)
 
 
 def mark_truth(canvas: Canvas, panels: Sequence[Panel], spec: Plot, context: Context) -> None:

@@ -50,6 +50,14 @@ class Context:
         by = spec.best_by or column or self.study.main_score
         return select.at_scale(rows, at or spec.scales, by, spec.better)
 
+    def about_scales(self, rows: pd.DataFrame) -> list[str]:
+        """A remark on which row of each multi-scale run is drawn."""
+        if self.spec.scales == "all" or not rows["task_id"].duplicated().any():
+            return []
+        if self.spec.scales == "selected":
+            return ["Multi-scale methods are at the scale that they selected."]
+        return ["A run's best scale is chosen by its score, which peeks at the truth."]
+
     def separate(self, rows: pd.DataFrame, keys: Sequence[str]) -> tuple[list[str], list[str]]:
         """The further columns that must tell apart the panels, and the lines within one."""
         rows = rows if self.spec.scales == "all" else rows.drop_duplicates("task_id")

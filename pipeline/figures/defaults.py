@@ -33,7 +33,7 @@ def comparison_figures(study: Study, declared: set[str]) -> Entries:
     if score is None:
         return {}
     scored = table[select.scores(table, score).notna()]
-    rivals = select.methods(scored).groupby(scored["network_id"]).nunique()
+    rivals = select.methods(scored).groupby(select.graphs(scored)).nunique()
     shared = int((rivals == select.methods(scored).nunique()).sum()) if len(scored) else 0
     if not shared or rivals.max() < 2:
         return {}

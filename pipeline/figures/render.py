@@ -82,7 +82,19 @@ def _figure(rows: pd.DataFrame, context: Context, title: str) -> Figure:
         raise select.Missing(f"none of its {rows['task_id'].nunique()} runs gave a result")
     # The kind was checked against specs.KINDS, so a results folder cannot name other code.
     kind = importlib.import_module(f"pipeline.figures.kinds.{spec.kind}")
-    return kind.draw(spec, rows, context).finish(title)
+    levels = {s: [f"{s}_fine", f"{s}_coarse"] for s in context.study.scores if spec.either_level}
+    nearer = {s: _better_of(rows, s, pair) for s, pair in levels.items() if set(pair) <= set(rows)}
+    canvas = kind.draw(spec, rows.assign(**nearer), context)
+    if nearer:
+        canvas.remarks.append("Where the truth has two levels, the better score counts.")
+    return canvas.finish(title)
+
+
+def _better_of(rows: pd.DataFrame, score: str, columns: list[str]) -> pd.Series:
+    best, better = select.numbers(rows[score]), select.direction(score)
+    for values in (select.numbers(rows[column]) for column in columns):
+        best = best.mask(select.merit(values, better) > select.merit(best, better), values)
+    return best
 
 
 def _formats(figure: Figure) -> tuple[bytes, bytes]:

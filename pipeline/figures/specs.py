@@ -22,6 +22,7 @@ class Spec(Selection):
     files: Names = []
     labels: dict[Value, str] = {}
     wrap: Count | None = None
+    either_level: bool = False
 
     def named(self) -> list[str]:
         keys = [getattr(self, key, None) for key in ("files", "panels", "by", "x", "along")]

@@ -15,7 +15,7 @@ def points(
     rows: pd.DataFrame, y: pd.Series, places: pd.Series, x: pd.Series, band: str
 ) -> pd.DataFrame:
     """For each place, the mean `x` and `y`, the band's `half` width, and the counts behind them."""
-    frame = pd.DataFrame({"x": x, "y": y, "network": rows["network_id"], "run": rows["task_id"]})
+    frame = pd.DataFrame({"x": x, "y": y, "network": select.graphs(rows), "run": rows["task_id"]})
     grouped = frame[y.notna()].groupby(places)
     result = grouped[["x", "y"]].mean()
     result["networks"], result["runs"] = grouped["network"].nunique(), grouped["run"].nunique()

@@ -31,7 +31,7 @@ def page(study: Study, drawn: list[Drawn], tables: Tables, notes: list[str]) -> 
         description=study.config.get("description", ""),
         config=yaml.safe_dump(study.config, sort_keys=False, allow_unicode=True),
         counts=select.count_runs(study.table),
-        networks=study.table["network_id"].nunique(),
+        networks=select.graphs(study.table).nunique(),
         score=score,
         better=select.direction(score or ""),
         figures=drawn,
@@ -46,5 +46,5 @@ def cell(value: Any) -> str:
     if pd.isna(value):
         return ""
     if isinstance(value, Real) and not isinstance(value, Integral):
-        return number(float(value), 4 if abs(float(value)) < 10 else 1)
+        return number(float(value), 4 if abs(float(value)) < 1e4 else 0)
     return str(value)[:600]

@@ -53,6 +53,7 @@ def draw(spec: Bars, rows: pd.DataFrame, context: Context) -> Canvas:
         _name_categories(axes, names, size[0], spec.x)
     mark_truth(canvas, cells, spec, context)
     canvas.remarks += spread.remarks(drawn, spec.band, "bar", "whiskers") + failures(rows)
+    canvas.remarks += context.about_scales(rows)
     return canvas
 
 

@@ -11,9 +11,8 @@ from pipeline.figures.specs import CriticalDifference
 
 def draw(spec: CriticalDifference, rows: pd.DataFrame, context: Context) -> Canvas:
     context.measured(rows, [spec.y])
-    rows = context.at_scale(rows, spec.y)
+    about_scales, rows = context.about_scales(rows), context.at_scale(rows, spec.y)
     ranking = mean_ranks(rows, spec.y, better=spec.better, failures=spec.failures, alpha=spec.alpha)
     canvas = diagram.draw(ranking, context.style, spec.y, spec.alpha, spec.failures)
-    if spec.at == "best":
-        canvas.remarks.append("Each run is at its best scale, which uses the truth.")
+    canvas.remarks += about_scales
     return canvas

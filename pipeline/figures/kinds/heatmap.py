@@ -42,10 +42,11 @@ def draw(spec: Heatmap, rows: pd.DataFrame, context: Context) -> Canvas:
         _paint(axes, means, log, select.direction(value) != "higher", _marks(part, order))
         axes.set_title(", ".join(filter(None, [context.style.axis(value), axes.get_title()])))
         _name(axes, spec, context, columns, [names[i] for i in order])
-    counts = rows[rows["status"] == "ok"].groupby([_ROW, _COLUMN, *panels], dropna=False)
+    done = rows.assign(network_id=select.graphs(rows))[rows["status"] == "ok"]
+    counts = done.groupby([_ROW, _COLUMN, *panels], dropna=False)
     networks, runs = (counts[column].nunique().tolist() for column in ("network_id", "task_id"))
     canvas.remarks += [f"{'Means of ' * (max(runs) > 1)}{sample_size(networks, runs, 'cell')}."]
-    canvas.remarks += failures(rows)
+    canvas.remarks += failures(rows) + context.about_scales(rows)
     if any(text.get_text().endswith("*") for axes in canvas.axes for text in axes.texts):
         canvas.remarks.append("* Some of the cell's runs failed.")
     return canvas

@@ -16,7 +16,6 @@ from pipeline.figures.specs import Lines, Second
 from pipeline.figures.style import DASHES
 
 _PLACE = " place"
-_AT = {"selected": "selected scale", "best": "best scale"}
 
 
 def draw(spec: Lines, rows: pd.DataFrame, context: Context) -> Canvas:
@@ -29,7 +28,7 @@ def draw(spec: Lines, rows: pd.DataFrame, context: Context) -> Canvas:
     layout = [ys] if spec.overlay else [[y] for y in ys]
     canvas, cells = lay_out(context, rows, [*panels, *more_panels], layout)
 
-    ats = list(_AT) if spec.scales == "both" else [spec.scales]
+    ats = ["selected", "best"] if spec.scales == "both" else [spec.scales]
     shown = pd.concat([context.at_scale(rows, y, at) for y in ys for at in ats])
     keys = [key for key, _ in select.groups(shown[shown["status"] == "ok"], by)]
     aspects = [_aspect(spec, context, y, at) for y in layout[0] for at in ats]
@@ -49,10 +48,7 @@ def draw(spec: Lines, rows: pd.DataFrame, context: Context) -> Canvas:
     mark_truth(canvas, cells, spec, context)
     share_y(cells)
     canvas.remarks[:0] = spread.remarks(drawn, spec.band, "point", "band") + failures(rows)
-    if "best" in ats:
-        canvas.remarks.append("The best scale is chosen by its score, which uses the truth.")
-    elif ats == ["selected"] and rows["task_id"].duplicated().any():
-        canvas.remarks.append("Multi-scale methods are at the scale that they selected.")
+    canvas.remarks += context.about_scales(rows)
     return canvas
 
 

@@ -60,7 +60,7 @@ class _Drawing:
         self.positions = _positions(spec.layout, sketch, self.truth)
         n = len(self.positions)
         self.named = n <= 40 if spec.names is None else spec.names
-        self.area = float(np.clip((4200 if self.named else 2600) / max(n, 1), 1, 170))
+        self.area = float(np.clip((3600 if self.named else 3200) / max(n, 1), 1, 170))
 
     def attribute(self, values: np.ndarray, axes: Axes) -> None:
         self._edges(axes)

@@ -38,7 +38,9 @@ def draw(spec: Scales, rows: pd.DataFrame, context: Context) -> Canvas:
         own = names[part.index].dropna().unique()
         dress(axes, spec, context.style, spec.x or "", [y])
         axes.set_xlabel(" or ".join(map(context.style.axis, own)))
-        if not spec.log:
+        if {"x", "xy", *own} & set(spec.log):
+            log_axis(axes, "x")
+        elif not spec.log:
             _log_if_wide(axes, part[_X], select.numbers(part[y]) if y == "n_communities" else None)
     mark_truth(canvas, cells, spec, context)
     share_y(cells)

@@ -13,7 +13,7 @@ from pipeline.figures.specs import Tradeoff
 def draw(spec: Tradeoff, rows: pd.DataFrame, context: Context) -> Canvas:
     context.measured(rows, [spec.y])
     context.measured(rows, [spec.x])
-    rows = context.at_scale(rows, spec.y)
+    about_scales, rows = context.about_scales(rows), context.at_scale(rows, spec.y)
     panels = context.present(spec.panels)
     by = ["algorithm", *context.separate(rows, [*panels, "algorithm", "network_id"])[1]]
     scored = rows[select.scores(rows, spec.y).notna() & select.scores(rows, spec.x).notna()]
@@ -25,7 +25,7 @@ def draw(spec: Tradeoff, rows: pd.DataFrame, context: Context) -> Canvas:
     for axes, part, _ in cells:
         methods = select.groups(part, by)
         shared = set.intersection(*(set(own["network_id"]) for _, own in methods))
-        counts.append(len(shared))
+        counts.append(select.graphs(part[part["network_id"].isin(shared)]).nunique())
         places = []
         for key, own in methods if shared else ():
             own = own[own["network_id"].isin(shared)]
@@ -42,7 +42,7 @@ def draw(spec: Tradeoff, rows: pd.DataFrame, context: Context) -> Canvas:
         raise select.Missing(f"no network has a value of {spec.y!r} for every algorithm")
     size = sample_size(counts, counts, "point")
     canvas.remarks += [f"Means of {size}: those that every algorithm drawn has scored."]
-    canvas.remarks += failures(rows)
+    canvas.remarks += failures(rows) + about_scales
     if unscored := sorted(set(rows["algorithm"]) - set(scored["algorithm"])):
         canvas.remarks.append(f"No score: {', '.join(map(context.style.label, unscored))}.")
     return canvas

@@ -123,7 +123,7 @@ def test_a_failure_loses_unless_dropped_and_a_skip_is_no_result():
 
 
 def test_repeats_on_one_network_are_one_sample():
-    table = table_of(a=[0.9] * 8, b=[0.1] * 8).assign(network_id="karate")
+    table = table_of(a=[0.9] * 8, b=[0.1] * 8).assign(graph_id="karate")
     assert analysis.wilcoxon(table, "ami")[["networks", "p"]].to_numpy().tolist() == [[1, 1]]
 
 

@@ -153,6 +153,13 @@ def test_a_heatmap_puts_the_best_on_top_and_names_what_is_missing():
     assert [text.get_text() for text in axes.texts] == ["0.75", "0.50*", "0.25", "timeout"]
 
 
+def test_either_level_takes_the_better_of_the_two():
+    rows = [run("lso", "a", generator="a", ami=0.25, ami_fine=0.25, ami_coarse=0.75)]
+    rows += [run("lso", "b", generator="b", ami=0.5)]
+    (figure,), _ = draw(Results(rows), kind="heatmap", value="ami", either_level=True)
+    assert [text.get_text() for text in figure.axes[0].texts] == ["0.75", "0.50"]
+
+
 def test_a_tradeoff_compares_on_shared_networks_only():
     rows = [run("slow", "easy", ami=1.0, seconds=4.0), run("slow", "hard", status="timeout")]
     rows += [run("fast", "easy", ami=0.9), run("fast", "hard", ami=0.1)]
