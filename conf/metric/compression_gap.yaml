@@ -1,0 +1,2 @@
+compression_gap:
+  function: pipeline.metrics.compression_gap

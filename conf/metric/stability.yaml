@@ -1,0 +1,2 @@
+stability:
+  function: pipeline.metrics.stability
