@@ -41,13 +41,19 @@ def assert_promises(network, **given):
         assert (coarse[0].sum(axis=1) == 1).all()
         assert (fine.T @ coarse[0]).nnz == fine.shape[1]
 
-    for matrix in (links, links.T, adjacency, adjacency.T) if weighted else (links, links.T):
+    mu_weights = given.get("mu_weights")
+    _assert_mixing(links, fine, coarse, given)
+    if weighted:
+        _assert_mixing(adjacency, fine, coarse, given | ({"mu": mu_weights} if mu_weights else {}))
+
+
+def _assert_mixing(adjacency, fine, coarse, given):
+    directed = given.get("directed")
+    for matrix in (adjacency, adjacency.T, adjacency + adjacency.T) if directed else (adjacency,):
         mixing = node_mixing(matrix, fine).mean()
         if coarse:
             between = node_mixing(matrix, coarse[0]).mean()
             errors = [between - given["mu1"], mixing - between - given["mu2"]]
-        elif given.get("mu_weights") is not None and np.shares_memory(matrix.data, adjacency.data):
-            errors = [mixing - given["mu_weights"]]
         else:
             errors = [mixing - given["mu"]]
         assert np.abs(errors).max() <= 0.01 + 1e-9

@@ -71,6 +71,8 @@ def test_altunkayas_and_jins_overlap(overlapping):
         BIG | {"mu": 0.4, "max_degree": 20, "min_community": 25, "max_community": 25},
         TWO_LEVELS | {"mu2": 0.3, "overlapping_nodes": 100, "weighted": True},
         TWO_LEVELS | {"mu2": 0.5, "min_community": 20, "max_community": 22},
+        SMALL | {"n": 12_833, "mu": 0.2, "average_degree": 3.034, "directed": True},
+        {"n": 2000, "min_degree": 1, "max_degree": 5, "mu": 0.3, "directed": True},
         {"n": 1000, "average_degree": 15, "mu1": 0.1, "mu2": 0.2},
     ],
 )

@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .chance import new_state
 from .degrees import draw_degrees, split_degrees
-from .placement import Level, make_level, place, share_out
+from .placement import Level, place, share_out
 from .recipe import Recipe
-from .stubs import level_out, make_even
+from .stubs import make_even, outgoing_stubs
 from .weights import Edges
 from .wiring import wire
 
@@ -29,12 +28,13 @@ def attempt(recipe: Recipe, shares: np.ndarray, mean: float, rng: np.random.Gene
     degrees = draw_degrees(recipe.law, recipe.n, mean, not recipe.directed, rng)
     split = split_degrees(degrees, shares, rng)
     levels = place(recipe, split, rng)
-    stubs = [
-        share_out(row, level.first, level.node)[None]
-        for row, level in zip(split, levels, strict=True)
-    ]
+    fine = levels[0]
+    sides = [np.array([share_out(row, fine.first, fine.node) for row in split])]
     if recipe.directed:
-        stubs = _with_outgoing(recipe, levels[0], stubs, degrees, rng)
+        least, most = recipe.law.values[[0, -1]].tolist()
+        sides.append(outgoing_stubs(fine, sides[0], least, most, rng))
+    inside, *outside = np.stack(sides, axis=1)
+    stubs = [inside, *(_by_node(rows, fine) for rows in outside)]
 
     layers, counts, unpaired = [], [], []
     for layer, level in enumerate(levels):
@@ -59,21 +59,3 @@ def attempt(recipe: Recipe, shares: np.ndarray, mean: float, rng: np.random.Gene
 
 def _by_node(by_seat: np.ndarray, level: Level) -> np.ndarray:
     return np.asarray(np.add.reduceat(by_seat, level.first[:-1], axis=1, dtype=np.int64))
-
-
-def _with_outgoing(
-    recipe: Recipe,
-    fine: Level,
-    incoming: list[np.ndarray],
-    degrees: np.ndarray,
-    rng: np.random.Generator,
-) -> list[np.ndarray]:
-    """Add out-stubs: a community sends as many arcs in each layer as it takes, spread evenly."""
-    home = make_level(np.ones(recipe.n, dtype=np.int64), fine.group[fine.first[:-1]])
-    least, most = recipe.law.values[[0, -1]].tolist()
-    out_degrees = degrees.copy()
-    stubs = [np.repeat(row, 2, axis=0) for row in incoming]
-    for layer, (_, outgoing) in enumerate(stubs):
-        level = home if layer else fine
-        level_out(level, outgoing, out_degrees, least, most, layer == 0, new_state(rng))
-    return stubs

@@ -60,3 +60,14 @@ def split_degrees(degrees: np.ndarray, shares: np.ndarray, rng: np.random.Genera
         rows.append((whole + carried).astype(np.int64))
         left = left - rows[-1]
     return np.array([*rows, left])
+
+
+def mean_shares(amounts: np.ndarray) -> np.ndarray:
+    """The nodes' mean share in each layer, from their edges or weights by layer, side and node.
+
+    A directed graph has a column for arcs in, one for arcs out and one for both together.
+    """
+    if amounts.shape[1] == 2:
+        amounts = np.concatenate([amounts, amounts.sum(axis=1, keepdims=True)], axis=1)
+    totals = amounts.sum(axis=0)
+    return np.asarray((amounts / np.where(totals > 0, totals, 1)).mean(axis=2))

@@ -11,6 +11,7 @@ from ...arguments import Count, Probability, Seed, checked
 from ...network import ONLY_LEVEL, Network, adjacency_from_edges
 from .attempt import Draft, attempt
 from .chance import Missed
+from .degrees import mean_shares
 from .placement import Level
 from .recipe import DEGREE_TOLERANCE, MIXING_TOLERANCE, Recipe, make_recipe
 from .weights import fit_weights
@@ -21,6 +22,7 @@ Exponent = Annotated[float, Field(ge=0, le=10)]
 MIN_ATTEMPTS, MAX_ATTEMPTS = 8, 200
 MAX_WORK = 1e6
 """Stubs paired over all attempts. A bound by the clock would differ between machines."""
+MAX_WEIGHINGS = 20
 MAX_UNPAIRED = 0.05
 """The share of stubs that may leave their layer. More, and `mu` would not describe the nodes."""
 MAX_CORRECTION = 0.05
@@ -89,10 +91,11 @@ def _generate(recipe: Recipe, rng: np.random.Generator) -> Network:
             work += 100 * stubs * sum(draft.unpaired)  # each was searched for at length
             _check_pairing(draft)
             degrees = draft.counts.sum(axis=0)
-            mixing = (draft.counts / np.maximum(degrees, 1)).mean(axis=2)
+            mixing = mean_shares(draft.counts)
             shares, mean = _correct(recipe, aim, mean, mixing.mean(axis=1), degrees.mean())
             # The first attempts are held to less than the tolerance, to leave no steady bias.
             _check_promises(recipe, degrees, mixing, strictness=0.25 if number < 4 else 1)
+            work += MAX_WORK / MAX_WEIGHINGS  # counts only if the weights then miss
             return _network(recipe, draft, number, rng)
         except Missed as cause:
             causes[str(cause)] += 1
@@ -140,7 +143,7 @@ def _check_promises(
     if np.abs(mixing - recipe.shares[:, None]).max() > strictness * MIXING_TOLERANCE:
         raise Missed(
             f"|mean node mixing - mu| <= {MIXING_TOLERANCE} fails: whole edges cannot be divided "
-            "so in these communities. Raise n, or lower max_degree"
+            "so in these communities. Raise n, the lowest degree or the community sizes"
         )
 
 

@@ -87,7 +87,7 @@ def _fill(
         sizes = draw_sizes(allowed, recipe.tau2, needs[order], rng, name)
         places, group = np.repeat(np.arange(len(sizes)), sizes), np.full(len(node), -1)
         if assign(order, needs, first, node, sizes, places, group, state):
-            if not (coarse or recipe.directed):  # level out-degrees leave hubs partners enough
+            if not (coarse or recipe.directed):  # even out-degrees give any hub partners
                 members, bounds = np.argsort(group, kind="stable"), np.r_[0, np.cumsum(sizes)]
                 relieve(needs - 1, first, node, group, members, bounds, np.empty_like(node), state)
             return group

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...kernel import kernel
-from .chance import below
+from .chance import below, new_state
 from .placement import Level
 
 
@@ -38,35 +38,53 @@ def make_even(
             balance += change
 
 
+def outgoing_stubs(
+    level: Level, incoming: np.ndarray, least: int, most: int, rng: np.random.Generator
+) -> np.ndarray:
+    """Out-stubs for these in-stubs by layer and seat, with degrees from `least` to `most`.
+
+    A community sends as many arcs in each layer as it takes, and spreads them evenly.
+    """
+    sums = np.add.reduceat(incoming[:, level.members], level.bounds[:-1], axis=1)
+    # Beyond this a seat's share of the internal arcs would outnumber the other members.
+    room = (np.diff(level.bounds) - 1) * sums.sum(axis=0) // np.maximum(sums[0], 1)
+    totals = incoming.sum(axis=0)
+    degrees = np.add.reduceat(totals, level.first[:-1])
+    _level_out(level, totals, room, degrees, least, most, new_state(rng))
+
+    outgoing, left = np.empty_like(incoming), totals[level.members]
+    group = level.group[level.members]
+    for layer, wanted in enumerate(sums):
+        # Rounding running sums from a random offset is fair to each seat and exact for the group.
+        whole = sums[layer:].sum(axis=0)
+        end = np.cumsum(left) - (np.cumsum(whole) - whole)[group]
+        whole = np.maximum(whole, 1)
+        ends = np.array([end - left, end]) * wanted[group] + rng.integers(whole)[group]
+        outgoing[layer, level.members] = taken = np.diff(ends // whole[group], axis=0)[0]
+        left = left - taken
+    return outgoing
+
+
 @kernel
-def level_out(
+def _level_out(
     level: Level,
     stubs: np.ndarray,
+    room: np.ndarray,
     degrees: np.ndarray,
     least: int,
     most: int,
-    inside: bool,
     state: np.ndarray,
 ) -> None:
-    """Even out the stubs within each group, keeping its sum and each degree's bounds.
-
-    Random pairs of seats share what they have; a node with m seats counts 1/m in each. Stubs for
-    edges `inside` the group stay below its size.
-    """
+    """Let random pairs in a group share their stubs. A node with m seats counts 1/m in each."""
     for group in range(len(level.bounds) - 1):
         start, size = level.bounds[group], level.bounds[group + 1] - level.bounds[group]
         for turn in range(12 * size):
             giver = level.members[start + turn % size]
             taker = level.members[start + below(state, size)]
             u, v = level.node[giver], level.node[taker]
-            seats_u, seats_v = (
-                level.first[u + 1] - level.first[u],
-                level.first[v + 1] - level.first[v],
-            )
-            moved = (stubs[giver] * seats_u - stubs[taker] * seats_v) // (seats_u + seats_v)
-            moved = min(moved, degrees[u] - least, most - degrees[v])
-            if inside:
-                moved = min(moved, size - 1 - stubs[taker])
+            m_u, m_v = level.first[u + 1] - level.first[u], level.first[v + 1] - level.first[v]
+            moved = (stubs[giver] * m_u - stubs[taker] * m_v) // (m_u + m_v)
+            moved = min(moved, room[group] - stubs[taker], degrees[u] - least, most - degrees[v])
             if moved > 0:
                 stubs[giver] -= moved
                 stubs[taker] += moved

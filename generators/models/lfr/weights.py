@@ -3,6 +3,7 @@
 import numpy as np
 
 from .chance import Missed
+from .degrees import mean_shares
 from .recipe import MIXING_TOLERANCE
 
 ROUNDS = 20
@@ -24,8 +25,7 @@ def fit_weights(
     # Not every node can reach its target, so one factor a layer sets the mean mixing right.
     factors = shares.copy()
     for _ in range(200):
-        scaled = strengths * factors[:, None, None]
-        mixing = (scaled / scaled.sum(axis=0)).mean(axis=2)
+        mixing = mean_shares(strengths * factors[:, None, None])
         mean = mixing.mean(axis=1)
         if np.abs(mean - shares).max() < 1e-6:
             break
