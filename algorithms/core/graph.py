@@ -106,9 +106,9 @@ def _clean(matrix: Any) -> sparse.csr_array:
         out.sum_duplicates()
         out.eliminate_zeros()
     # One array type, so that each kernel is compiled once.
-    out.data = np.require(out.data, np.float64, "CW")
-    out.indices = np.require(out.indices, np.int32, "CW")
-    out.indptr = np.require(out.indptr, np.int32, "CW")
+    out.data = np.require(out.data, np.float64, ["C", "W"])
+    out.indices = np.require(out.indices, np.int32, ["C", "W"])
+    out.indptr = np.require(out.indptr, np.int32, ["C", "W"])
     return out
 
 

@@ -155,7 +155,7 @@ def _hydra(folders: Sequence[Path]) -> Iterator[None]:
 
 
 def _with_scale(raw: dict[str, Any], scale: str) -> dict[str, Any]:
-    scales = {"default": {}} | (raw["scales"] or {})
+    scales: dict[str, Any] = {"default": {}} | (raw["scales"] or {})
     if scale not in scales:
         raise Refused(f"unknown scale {scale!r}. {nearest(scale, list(scales))}")
     return overrides.merge(raw, scales[scale] or {})

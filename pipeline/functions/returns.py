@@ -44,7 +44,8 @@ def as_membership(value: Any, nodes: Sequence[Hashable]) -> sparse.csr_array:
     if sparse.issparse(value):
         if value.shape[0] != len(nodes):
             raise WrongReturn(f"returned a matrix of {value.shape[0]} rows for {len(nodes)} nodes")
-        return membership_from_pairs(*value.nonzero(), len(nodes))
+        members, communities = value.nonzero()
+        return membership_from_pairs(members, communities, len(nodes))
     if isinstance(value, Mapping) or hasattr(value, "to_dict"):
         labelled = dict(value.items())
         if any(_is_group(label) for label in labelled.values()):

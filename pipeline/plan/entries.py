@@ -111,7 +111,7 @@ class Entry:
                 raise ValueError(f"files: {name} does not exist")
             identity[f"file {position}"] = files[str(path)] = self._digest(path)
         behaviour = {key: options[key] for key in _CHOICES if key in options}
-        version = self.code.digest or getattr(self.function, "revision", 1)
+        version: Any = self.code.digest or getattr(self.function, "revision", 1)
         key = digest(self.kind, self.name, self.code.name, version, behaviour, identity)
         shown = json.loads(json.dumps(columns, default=_printable))
         return Step(self.kind, self.name, key, self.code, parameters, shown, options, files)

@@ -13,7 +13,8 @@ from pipeline.plan.tasks import Code, Step
 
 def recipe(step: Step) -> str:
     parameters = {key: value for key, value in step.parameters.items() if key != "data_dir"}
-    written = {"function": f"{step.code.module}.{step.code.name}", "parameters": parameters}
+    function = f"{step.code.module}.{step.code.name}"
+    written: dict[str, Any] = {"function": function, "parameters": parameters}
     if step.code.digest is None:
         written["revision"] = getattr(load(step.code), "revision", 1)
     if step.content is not None:

@@ -1,0 +1,112 @@
+"""What the pipeline itself costs: `python -m benchmarks.pipeline [overhead|workers]`."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import psutil
+from distributed import Client, LocalCluster
+
+from benchmarks.measure import ROOT, print_table, verdict
+
+_FUNCTIONS = """
+import numpy as np
+from scipy import sparse
+
+def halves(graph: sparse.csr_array):
+    return np.arange(graph.shape[0]) % 2
+
+def count(found):
+    return len(found)
+"""
+_TINY = """
+generators: [ring_of_cliques]
+algorithms: [halves, again]
+metrics: [count]
+algorithm:
+  halves: {function: "tiny.py:halves"}
+  again: {like: halves}
+metric:
+  count: {function: "tiny.py:count"}
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    driver_cpu: float
+    driver_gib: float
+
+
+def study(*arguments: str) -> Cost:
+    """The whole command, from its start to its report."""
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "pipeline", *arguments]
+    driver = psutil.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    cpu = resident = 0.0
+    while driver.status() != psutil.STATUS_ZOMBIE:
+        cpu, resident = sum(driver.cpu_times()[:2]), max(resident, driver.memory_info().rss)
+        time.sleep(0.05)
+    if driver.wait() != 0:
+        raise RuntimeError(f"{' '.join(command)} failed")
+    return Cost(time.perf_counter() - start, cpu, resident / 2**30)
+
+
+def bare_task_seconds(count: int = 2000) -> float:
+    options = {"n_workers": 1, "threads_per_worker": 1, "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(host="127.0.0.1", **options) as cluster, Client(cluster) as client:
+        start = time.perf_counter()
+        client.gather(client.map(abs, range(count)))
+        return (time.perf_counter() - start) / count
+
+
+def tiny_runs(folder: Path, counts: tuple[int, ...]) -> Iterator[dict[str, Any]]:
+    (folder / "experiment").mkdir()
+    (folder / "experiment/tiny.yaml").write_text(_TINY)
+    (folder / "tiny.py").write_text(_FUNCTIONS)
+    for runs in counts:
+        output = folder / str(runs)
+        arguments = ["--config-dir", str(folder), "experiment=tiny", f"output={output}"]
+        arguments += [f"realisations={runs // 2}", "cluster.workers=1"]
+        cost = study(*arguments)
+        yield {
+            "runs": runs,
+            "seconds": cost.seconds,
+            "ms a run": 1000 * cost.seconds / runs,
+            "driver CPU, ms a run": 1000 * cost.driver_cpu / runs,
+            "driver GiB": cost.driver_gib,
+            "files": sum(path.is_file() for path in output.rglob("*")),
+            "resume, seconds": study(*arguments).seconds,
+        }
+
+
+def overhead(folder: Path) -> None:
+    rows = list(tiny_runs(folder, (20, 10_000, 100_000)))
+    print_table(rows)
+    start_up, small, large = rows
+    growth = (large["seconds"] - start_up["seconds"]) / (small["seconds"] - start_up["seconds"])
+    print(f"a bare Dask task: {1000 * bare_task_seconds():.2f} ms")
+    print(f"under 2 ms a run, its own work included: {verdict(large['ms a run'] < 2)}")
+    print(f"driver under 1 GiB: {verdict(large['driver GiB'] < 1)}")
+    print(f"ten times the runs take {growth:.1f} times as long, start-up apart")
+
+
+def workers(folder: Path) -> None:
+    study("experiment=lfr_mu_sweep", "scale=small", f"output={folder / 'compile'}")
+    one, two = (
+        study("experiment=lfr_mu_sweep", f"cluster.workers={n}", f"output={folder / f'on{n}'}")
+        for n in (1, 2)
+    )
+    ratio = one.seconds / two.seconds
+    row = {"one worker, s": one.seconds, "two workers, s": two.seconds, "ratio": ratio}
+    print_table([row | {"at least 1.8": verdict(ratio >= 1.8)}])
+
+
+if __name__ == "__main__":
+    parts = {"overhead": overhead, "workers": workers}
+    for name in sys.argv[1:] or parts:
+        with tempfile.TemporaryDirectory() as scratch:
+            parts[name](Path(scratch))
