@@ -8,13 +8,15 @@ import numpy as np
 
 from algorithms.core.graph import Graph
 from algorithms.core.result import Result
-from algorithms.scales.plateaus import ALIKE, Plateau, plateaus
+from algorithms.scales.plateaus import Plateau, plateaus
 from algorithms.scales.significance import NullModel
 from algorithms.scales.similarity import compare, hard_labels
 
 # A robust plateau spans this factor in time or resolution, and its trials agree this well.
-_LEAST_SPAN = 1.3
+_LEAST_SPAN = 1.2
 _LEAST_AGREEMENT = 0.5
+# From this adjusted Rand index with a higher-ranked scale, a plateau is only its shoulder.
+_SHOULDER = 0.8
 # Below this modularity a partition is as good as single nodes, or as one community.
 _TRIVIAL = 0.05
 
@@ -90,7 +92,7 @@ def _robust(
         if (
             plateau.length >= np.log(_LEAST_SPAN) - 1e-9
             and trust[plateau.first : plateau.last + 1].mean() >= _LEAST_AGREEMENT
-            and all(compare(own, labels[other.centre])[0] < ALIKE for other in robust)
+            and all(compare(own, labels[other.centre])[0] < _SHOULDER for other in robust)
             and null.modularity(own) >= _TRIVIAL
             and null.is_beaten_by(own)
         ):
