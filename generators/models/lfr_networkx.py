@@ -1,21 +1,20 @@
 """networkx's LFR generator, made to end, and to end the same way on every machine."""
 
-import gc
 import random
 import secrets
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from itertools import chain, repeat, starmap
+from collections.abc import Sequence
+from itertools import repeat, starmap
 from typing import Annotated, Any
 
 import networkx
 import numpy as np
+from networkx.generators import community as steps
 from pydantic import Field
-from scipy import sparse
 
 from ..arguments import Count, Positive, Probability, Seed, checked
 from ..network import ONLY_LEVEL, Network, partition
+from .lfr_networkx_wiring import wire
 
 Exponent = Annotated[float, Field(gt=1, le=100)]
 
@@ -25,6 +24,9 @@ MAX_STALLS = 10
 SEED_STEP = 2**64
 """Attempt k uses `seed + k * SEED_STEP`, which is no other seed's attempt."""
 STALLED = "Ran out of random draws"
+CROWDED = "A node needs more neighbours than there are outside its community"
+# The defaults of `networkx.LFR_benchmark_graph`.
+_TOLERANCE, _MAX_ITERS = 1e-7, 500
 
 
 def _relations(given: dict[str, Any]) -> None:
@@ -70,21 +72,22 @@ def lfr_networkx(
 
     Its mixing is well above `mu`; `lfr` gives the mixing that it is asked for. Where networkx
     gives up, or goes on drawing random numbers without end, the next attempt takes the seed
-    plus 2**64. `details["attempts"]` counts them.
+    plus 2**64. `details["attempts"]` counts them. Degrees and communities come from networkx's
+    own steps, and the edges from a compiled loop that draws the same ones.
 
     >>> network = lfr_networkx(300, 0.1, min_degree=6, max_degree=18, min_community=15,
     ...                        max_community=60, seed=1)
     >>> network.n_nodes
     300
     """
-    options = {
-        "average_degree": average_degree,
-        "min_degree": min_degree,
-        "max_degree": max_degree,
-        "min_community": min_community,
-        "max_community": max_community,
-    }
-    degree = average_degree or _mean_degree(min_degree or 1, max_degree or n, tau1)
+    max_degree = max_degree or n
+    try:
+        least = min_degree or steps._generate_min_degree(
+            tau1, average_degree, max_degree, _TOLERANCE, _MAX_ITERS
+        )
+    except networkx.ExceededMaxIterations as error:
+        raise _no_graph(str(error)) from None
+    degree = average_degree or _mean_degree(least, max_degree, tau1)
     seed = secrets.randbits(63) if seed is None else seed
     failures: Counter[str] = Counter()
     while failures.total() < MAX_ATTEMPTS and failures[STALLED] < MAX_STALLS:
@@ -95,30 +98,54 @@ def lfr_networkx(
             choices=int(n * (300 + 20 * degree)),
         )
         try:
-            with _no_collection():
-                graph = networkx.LFR_benchmark_graph(n, tau1, tau2, mu, **options, seed=draws)
-                return _take_network(graph, attempts=failures.total() + 1)
+            degrees = _degrees(n, tau1, least, max_degree, draws)
+            smallest, largest = min_community or min(degrees), max_community or max(degrees)
+            sizes = _sizes(n, tau2, smallest, largest, draws)
+            groups = steps._generate_communities(degrees, sizes, mu, 10 * n * _MAX_ITERS, draws)
         except StopIteration:
             failures[STALLED] += 1
         except OverflowError:
             failures["A power-law draw overflowed, as tau1 or tau2 is too near 1"] += 1
         except networkx.ExceededMaxIterations as error:
             failures[str(error)] += 1
-            if "average_degree" in str(error):  # found before any draw, so no seed helps
-                break
-    causes = "; ".join(f"{cause} ({count} times)" for cause, count in failures.most_common())
-    raise ValueError(f"networkx made no LFR graph with these parameters: {causes}. Try `lfr`.")
+        else:
+            if (adjacency := wire(degrees, groups, mu, draws.source)) is not None:
+                truth = {ONLY_LEVEL: partition(_labels(groups, n))}
+                return Network(adjacency, truth=truth, details={"attempts": failures.total() + 1})
+            failures[CROWDED] += 1
+    raise _no_graph("; ".join(f"{why} ({count} times)" for why, count in failures.most_common()))
+
+
+def _no_graph(causes: str) -> ValueError:
+    return ValueError(f"networkx made no LFR graph with these parameters: {causes}. Try `lfr`.")
+
+
+def _degrees(n: int, tau: float, low: int, high: int, draws: random.Random) -> Any:
+    even, enough = (lambda drawn: sum(drawn) % 2 == 0), (lambda drawn: len(drawn) >= n)
+    return steps._powerlaw_sequence(tau, low, high, even, enough, _MAX_ITERS, draws)
+
+
+def _sizes(n: int, tau: float, low: int, high: int, draws: random.Random) -> Any:
+    exact, enough = (lambda drawn: sum(drawn) == n), (lambda drawn: sum(drawn) >= n)
+    return steps._powerlaw_sequence(tau, low, high, exact, enough, _MAX_ITERS, draws)
+
+
+def _labels(groups: Sequence[set[int]], n: int) -> np.ndarray:
+    labels = np.empty(n, np.int64)
+    for group in groups:
+        labels[list(group)] = min(group)
+    return labels
 
 
 class _RationedRandom(random.Random):
     """The numbers of `random.Random(seed)`, and `StopIteration` once its allowance is spent.
 
-    Each unbounded loop in networkx's generator calls `random` or `choice` on every turn.
+    Each long loop in networkx's steps calls `random` or `choice` on every turn.
     Iterators do the counting, so it takes no Python code.
     """
 
     def __init__(self, seed: int, floats: int, choices: int) -> None:
-        source = random.Random(seed)
+        self.source = source = random.Random(seed)
         spend, bits = repeat(None, choices).__next__, source.getrandbits
 
         def choice(items: Sequence[int]) -> int:
@@ -136,33 +163,3 @@ class _RationedRandom(random.Random):
 def _mean_degree(least: int, most: int, tau: float) -> float:
     degrees = np.arange(least, most + 1)
     return round(float(np.average(degrees, weights=(degrees / least) ** -tau)), 3)
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """networkx makes a dict for each edge, which would set off many fruitless collections."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-def _take_network(graph: Any, attempts: int) -> Network:
-    """Convert the graph and empty it: it is in a reference cycle, and would linger otherwise."""
-    n = len(graph)
-    neighbours = [row for _, row in graph.adjacency()]
-    for node, row in enumerate(neighbours):
-        row.pop(node, None)
-    starts = np.cumsum([0, *map(len, neighbours)], dtype=np.int32)
-    columns = np.fromiter(chain.from_iterable(neighbours), np.int32, starts[-1])
-    # The matrix is symmetric, and transposing it is the quickest way to sort its rows.
-    adjacency = sparse.csc_array((np.ones(len(columns)), columns, starts), shape=(n, n)).tocsr()
-    labels = np.full(n, -1)
-    for node, community in graph.nodes(data="community"):
-        if labels[node] < 0:
-            labels[list(community)] = node
-    graph.clear()
-    return Network(adjacency, truth={ONLY_LEVEL: partition(labels)}, details={"attempts": attempts})

@@ -1,4 +1,4 @@
-import gc
+import random
 import re
 
 import networkx
@@ -24,7 +24,7 @@ def assert_same(network, graph):
     assert set(map(frozenset, network.communities)) == planted
 
 
-@pytest.mark.parametrize("mu", [0.1, 0.45, 0.75])
+@pytest.mark.parametrize("mu", [0.0, 0.1, 0.5, 0.75, 1.0])
 @pytest.mark.parametrize("sizes", [table_4_3(300), {"average_degree": 8, "min_community": 30}])
 def test_it_is_the_graph_that_networkx_gives(mu, sizes):
     sizes = {"max_degree": 25, "max_community": 60} | sizes
@@ -48,18 +48,45 @@ def test_it_retries_exactly_where_networkx_gives_up():
     assert retries > 0
 
 
+class Impatient(random.Random):
+    """Stops networkx where it would never return."""
+
+    left = 10_000
+
+    def choice(self, items):
+        self.left -= 1
+        if self.left < 0:
+            raise TimeoutError
+        return super().choice(items)
+
+
+def test_crowded_graphs_are_those_of_networkx_and_fail_only_where_it_never_returns():
+    # Nodes here need nearly every outsider, and self-loops and repeated draws are common.
+    sizes = {"min_degree": 6, "max_degree": 14, "min_community": 12, "max_community": 12}
+    stalls = 0
+    for seed in range(12):
+        network = lfr_networkx(24, 0.9, tau1=2, **sizes, seed=seed)
+        *failed, last = (seed + k * 2**64 for k in range(network.details["attempts"]))
+        for bad in failed:
+            with pytest.raises(TimeoutError):
+                networkx.LFR_benchmark_graph(24, 2, 1.1, 0.9, **sizes, seed=Impatient(bad))
+        assert_same(network, networkx.LFR_benchmark_graph(24, 2, 1.1, 0.9, **sizes, seed=last))
+        stalls += len(failed)
+    assert stalls > 0
+
+
 @pytest.mark.parametrize(
-    "sizes",
+    ("sizes", "cause"),
     [
-        pytest.param({"min_degree": 4, "min_community": 20, "max_community": 20}, id="no outside"),
-        pytest.param({"min_degree": 2, "max_degree": 3, "min_community": 10}, id="no size to draw"),
+        ({"min_degree": 4, "min_community": 20, "max_community": 20}, "outside its community (100"),
+        ({"min_degree": 2, "max_degree": 3, "min_community": 10}, "Ran out of random draws (2"),
+        ({"average_degree": 1, "max_degree": 10}, "Could not match average_degree"),
     ],
 )
-def test_it_ends_where_networkx_never_does(sizes, monkeypatch):
+def test_it_ends_with_the_cause_where_networkx_makes_no_graph(sizes, cause, monkeypatch):
     monkeypatch.setattr("generators.models.lfr_networkx.MAX_STALLS", 2)
-    with pytest.raises(ValueError, match=r"Ran out of random draws \(2 times\)"):
+    with pytest.raises(ValueError, match=re.escape(cause)):
         lfr_networkx(20, 0.5, **sizes, seed=1)
-    assert gc.isenabled()
 
 
 @pytest.mark.parametrize(
