@@ -1,4 +1,3 @@
-import networkx as nx
 import numpy as np
 import pytest
 from scipy import sparse
@@ -7,6 +6,7 @@ from sklearn.metrics import adjusted_mutual_info_score
 import algorithms
 import generators
 from algorithms.core.graph import as_graph
+from algorithms.methods.infomap_package import infomap_package
 from algorithms.search import map_equation, walk_flow
 from tests.algorithms.oracles_search import FLOW_MODELS, thesis_lfr, untidy_graph
 
@@ -80,3 +80,25 @@ def test_planted_communities_that_beat_one_module_are_mostly_found():
             shorter.append(len(algorithms.infomap(network, seed=seed).communities) > 1)
     assert len(shorter) >= 5
     assert np.mean(shorter) >= 0.8
+
+
+def test_the_package_collapses_where_it_agrees_that_our_code_is_shorter():
+    pytest.importorskip("infomap")
+    missed = 0
+    for seed in range(6):
+        graph = as_graph(thesis_lfr(600, 0.35, seed))
+        ours, theirs = algorithms.infomap(graph, seed=seed), infomap_package(graph, seed=seed)
+        judged = package(graph, "--no-infomap", ours.labels.tolist()).codelength
+        assert ours.objective == pytest.approx(judged, abs=1e-9)
+        missed += len(theirs.communities) == 1 and judged < theirs.objective - 0.01
+    assert missed > 0
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_packages_search_has_our_objective_and_one_level(directed):
+    pytest.importorskip("infomap")
+    graph = untidy_graph(60, directed, seed=1, density=0.04)
+    found = infomap_package(graph, seed=1)
+    assert 1 < len(found.communities) < 60
+    expected = map_equation(walk_flow(graph)).value(found.labels)
+    assert found.objective == pytest.approx(expected, abs=1e-9)
