@@ -22,7 +22,10 @@ class Sweep:
         return _conductances(a.indptr, a.indices, a.data, self.volume, nodes, self._inside)
 
     def extract(self, ranking: np.ndarray, source: int | None) -> tuple[np.ndarray, np.ndarray]:
-        """The shortest of the best cuts that hold the source, and the conductance of every cut."""
+        """The best cut that holds the source, and the conductance of every cut.
+
+        Of equal cuts the longest is taken, so that a node evenly between two groups is in both.
+        """
         shortest = 0
         if source is not None:
             if source not in ranking:
@@ -30,7 +33,7 @@ class Sweep:
             shortest = int(np.argmax(ranking == source))
         curve = self.conductances(ranking)
         allowed = curve[shortest:]
-        best = shortest + int(np.argmax(allowed <= allowed.min() * (1 + _ROUNDING)))
+        best = shortest + int(np.flatnonzero(allowed <= allowed.min() * (1 + _ROUNDING))[-1])
         return ranking[: best + 1].copy(), curve
 
 

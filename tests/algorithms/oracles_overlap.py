@@ -42,7 +42,7 @@ def plain_ueoc(adjacency, steps=20, lazy=True):
         cut = volume - 2 * sparse.tril(adjacency[ranking][:, ranking]).sum(axis=1).cumsum()
         conductance = cut / np.maximum(np.minimum(volume, degree.sum() - volume), 1e-9)
         first = np.flatnonzero(ranking == source)[0]
-        community = ranking[: first + conductance[first:].round(12).argmin() + 1]
+        community = ranking[: len(ranking) - conductance[first:][::-1].round(12).argmin()]
         covered[community] = True
         cover.append(set(community.tolist()))
     return cover

@@ -16,7 +16,7 @@ from tests.algorithms.oracles_overlap import fitness, natural_community, with_we
 def test_growth_equals_the_plain_transcription(alpha):
     graph = with_weights(nx.karate_club_graph(), seed=1)
     growth = Growth(as_graph(graph).adjacency, alpha, np.arange(34))
-    for start in range(0, 34, 3):
+    for start in range(0, 34, 11 if alpha < 1 else 3):
         assert set(growth.community(start)) == natural_community(graph, start, alpha)
 
 

@@ -73,11 +73,13 @@ def test_a_complete_graph_splits_by_its_weights():
     assert algorithms.ueoc(weights).communities == [{0, 1, 2, 3}, {4, 5, 6, 7}]
 
 
-def test_two_cliques_share_their_common_node():
-    graph = nx.windmill_graph(2, 5)
-    graph = nx.disjoint_union(graph, nx.complete_graph(9))
-    sides = [algorithms.ueoc_extract(graph, algorithms.ueoc_unfold(graph, s), s) for s in (1, 5)]
-    assert all(0 in side.communities[0] for side in sides)
+@pytest.mark.parametrize("size", [3, 4, 6])
+def test_two_cliques_share_their_common_node(size):
+    cliques = [set(range(size)), set(range(size - 1, 2 * size - 1))]
+    graph = nx.compose(*map(nx.complete_graph, cliques))
+    for source, clique in zip((0, size), cliques, strict=True):
+        ranking = algorithms.ueoc_unfold(graph, source)
+        assert algorithms.ueoc_extract(graph, ranking, source).communities == [clique]
 
 
 @given(st.integers(1, 25), st.floats(0, 1), st.integers(0, 99), st.sampled_from(WALKS))
@@ -106,11 +108,24 @@ def test_girvan_newman_benchmark(z_out, least):
     assert np.mean([metrics.onmi_lfk(g, algorithms.ueoc(g)) for g in networks]) >= least
 
 
-@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "polbooks", "email"])
-def test_conductance_beats_clique_percolation(data_dir, name):
+@pytest.mark.parametrize(
+    ("name", "lazy", "printed"),
+    [
+        ("karate", (0.341, 0.230), (0.631, 0.012)),
+        ("dolphins", (0.305, 0.367), (0.389, 0.196)),
+        ("football", (0.283, 0.429), (0.282, 0.426)),
+        ("polbooks", (0.263, 0.456), (0.232, 0.430)),
+        ("email", (0.409, 0.194), (0.401, 0.199)),
+    ],
+)
+def test_real_networks_score_as_in_an_independent_implementation(data_dir, name, lazy, printed):
+    # Not the paper's Table 2, which neither implementation reproduces.
     graph = classic(data_dir, name)
-    ours, theirs = algorithms.ueoc(graph), algorithms.cpm(graph)
-    assert metrics.conductance(graph, ours) < metrics.conductance(graph, theirs)
+    for walk, expected in zip(WALKS, (lazy, printed), strict=True):
+        found = algorithms.ueoc(graph, walk=walk)
+        scores = metrics.conductance(graph, found), metrics.eq(graph, found)
+        assert scores == pytest.approx(expected, abs=5e-4)
+    assert metrics.conductance(graph, algorithms.cpm(graph)) > lazy[0] + 5e-4
 
 
 @pytest.mark.parametrize(

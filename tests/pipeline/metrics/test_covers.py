@@ -80,6 +80,13 @@ def test_equals_cdlib():
         assert ours(*pair) == pytest.approx(peer(*theirs).score, abs=1e-12)
 
 
+def test_omega_equals_clusim():
+    sim, clustering = pytest.importorskip("clusim.sim"), pytest.importorskip("clusim.clustering")
+    pair = full_covers()
+    theirs = [clustering.Clustering(clu2elm_dict=dict(enumerate(cover))) for cover in pair]
+    assert metrics.omega(*pair) == pytest.approx(sim.omega_index(*theirs), abs=1e-12)
+
+
 def test_rendc_counts_communities_and_not_unassigned_nodes():
     assert metrics.rendc([0, 1, 2, 3], [0, 0, 0, 0]) == -0.75
     assert metrics.rendc([0, 0, 1, 1], [{0, 1}, {1, 2}, {2, 3}]) == 0.5
