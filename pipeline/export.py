@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from generators.files.nodes import FORMULA
+from generators.files.nodes import EXPORTED_TITLES, FORMULA
 from generators.files.truth import BY_POSITION
 from pipeline.store.files import replacing
 from pipeline.store.folder import Folder
@@ -51,7 +51,7 @@ def as_csv(membership: sparse.csr_array, names: Sequence[str]) -> str:
         for name, communities in zip(names, _communities(membership), strict=True)
         for community in communities or [""]
     )
-    return "node,community\n" + "".join(rows)
+    return ",".join(EXPORTED_TITLES) + "\n" + "".join(rows)
 
 
 def as_clu(membership: sparse.csr_array) -> str:

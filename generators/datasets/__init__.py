@@ -36,8 +36,8 @@ def dataset(
     """A public network, such as "karate" or "dblp", with its known communities if it has any.
 
     Its files come from `data_dir` (default: $WALKBENCH_DATA) or the cache. Missing ones are
-    downloaded into the cache if `download` is true or $WALKBENCH_DOWNLOAD is 1. The numbers of
-    nodes, edges and communities are checked first; the other options then simplify the network.
+    downloaded into the cache if `download` is true or $WALKBENCH_DOWNLOAD is 1, and never if it
+    is 0. The counts are checked first; the other options then simplify the network.
     """
     folder = data_dir or os.environ.get("WALKBENCH_DATA")
     network = _load(name, Path(folder).expanduser() if folder else None, download)

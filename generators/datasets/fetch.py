@@ -45,7 +45,8 @@ def obtain(file: File, data_dir: Path | None, download: bool) -> Path:
         what = f"the first and last columns of {what}"
     by_hand = f"save {what} as {place}{elsewhere}"
     mirror = os.environ.get("WALKBENCH_MIRROR")
-    if not (download or mirror or os.environ.get("WALKBENCH_DOWNLOAD") == "1"):
+    setting = os.environ.get("WALKBENCH_DOWNLOAD")
+    if setting == "0" or not (download or mirror or setting == "1"):
         raise ValueError(
             f"{name} is missing. Set WALKBENCH_DOWNLOAD=1 to download it, or {by_hand}"
         )

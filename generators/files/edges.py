@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from generators.files import numbers, plain
 from generators.files.columns import choose, take_header
 from generators.files.listing import Listing
-from generators.files.names import look_alikes, strays
+from generators.files.names import look_alikes, plain_integers, strays
 from generators.files.options import Options
 from generators.files.split import split
 from generators.files.table import Table, is_empty, is_number, keyword, mask, matches, strings
@@ -98,13 +98,37 @@ def from_columns(
             notes.append(f"gave weight {default:g} to {counted(missing, 'edge')} without one")
     elif options.weight is True:
         raise refusal(body.path, None, "weight=true, but no column holds weights; name one")
-    names, sources, targets = _number_nodes(*ends, notes)
+    names, sources, targets = _number_nodes(*_spelt_alike(body, ends, options.names), notes)
     listing = Listing(body.path, names, sources, targets, weights, lists_nodes=False, notes=notes)
     if "type" in (words := list(map(keyword, titles))):  # as Gephi writes it
         kinds = body.column(words.index("type"))
         if matches(kinds, _DIRECTIONS).all():
             listing.arcs = matches(kinds, "(?i)directed")
     return listing
+
+
+def _spelt_alike(
+    body: Table, ends: tuple[pa.Array, pa.Array], names: str | None
+) -> tuple[pa.Array, pa.Array]:
+    """A column that pandas or a spreadsheet wrote as 7.0 beside one of 7 would double each node."""
+    if names == "numbers":
+        return plain_integers(ends[0]), plain_integers(ends[1])
+    if names not in (None, "id", "text"):
+        problem = f"an edge list takes names=numbers or names=text, not names={names!r}"
+        raise refusal(body.path, None, problem)
+    for odd, whole in (ends, ends[::-1]) if names is None else ():
+        if not matches(odd[:100], r"\d+[.eE].*").any() or _whole_numbers(whole) is None:
+            continue
+        meant = plain_integers(odd)
+        doubled = mask(pc.not_equal(meant, odd)) & mask(pc.is_in(meant, whole))
+        if doubled.any() and _whole_numbers(meant) is not None:
+            row = int(np.argmax(doubled))
+            problem = (
+                f"{shown(odd[row])} and {shown(meant[row])} may be one node (pass names=numbers) "
+                "or two (names=text)"
+            )
+            raise body.refusal(row, problem)
+    return ends
 
 
 def _number_nodes(

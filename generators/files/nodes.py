@@ -17,6 +17,7 @@ from generators.files.split import split
 from generators.files.table import Table, is_empty, is_number, keyword, mask, strings
 from generators.files.text import counted, decode, load, refusal, shown
 
+EXPORTED_TITLES = ["node", "community"]
 FORMULA = re.compile(r"'*(?:[=@\t\r\n]|\s*[-+=@](?![0-9.]+\Z))")
 """Names that a spreadsheet would run. An exported table puts an apostrophe before each."""
 
@@ -65,6 +66,8 @@ def identify(listing: Listing, cells: pa.Array) -> tuple[np.ndarray, bool]:
 
 def take_titles(listing: Listing, table: Table) -> tuple[list[str], Table]:
     """The header, or an empty list, and the rows below it."""
+    if table.row(0) == EXPORTED_TITLES:
+        return table.row(0), table[1:]
     for i in range(min(len(table) - 1, 10)):
         row = table.row(i)
         if any(map(is_number, row)):
@@ -98,6 +101,8 @@ def _recurs(table: Table, j: int) -> bool:
 
 def node_column(listing: Listing, titles: list[str], body: Table) -> int:
     """Of the columns titled like nodes, the one that names the most; failing that, the first."""
+    if titles == EXPORTED_TITLES:
+        return 0
     titled = [j for j, title in enumerate(titles) if _NODE.fullmatch(keyword(title))]
     first = int(len(titles) > 2 and not titles[0])  # after the row numbers of pandas or R
     found = {j: identify(listing, body.column(j)) for j in [*titled, first]}
@@ -222,7 +227,7 @@ def _store(
     values = numbers.attribute(cells, body.refusal, options.decimal, body.delimiter)
     if title in ("rate", "score") and values.dtype == object:
         values = numbers.floats(cells, body.refusal, options.decimal, body.delimiter)
-        body.require(~np.isnan(values) | is_empty(cells), f"has a {title} that is not a number")
+        body.require(np.isfinite(values) | is_empty(cells), f"has a {title} that is not a number")
     row = np.full(len(listing.names), -1)
     row[index] = np.arange(len(index))
     if title in listing.attributes:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 from pydantic import Field, StrictBool
 
 from generators.arguments import Count, NonNegative, checked
@@ -25,7 +26,7 @@ from generators.files.options import (
 )
 from generators.files.pajek import read_pajek
 from generators.files.parquet import is_parquet, read_parquet
-from generators.files.text import decode, is_latin, load, refusal, suffix
+from generators.files.text import counted, decode, is_latin, load, refusal, suffix
 from generators.files.truth import Members, as_matrix, level_names, read_truth
 from generators.network import ONLY_LEVEL, Network
 
@@ -107,6 +108,11 @@ def read(
         attach(listing, Path(table).expanduser(), name or None, options)
     levels = _levels(listing, _lfr_truth(listing) if truth is None else truth, options)
     adjacency, directed = assemble(listing, directed, repeats, loops)
+    linked = np.diff(adjacency.indptr) > 0
+    if not linked.all():
+        linked[adjacency.indices] = True
+    if alone := int((~linked).sum()):
+        listing.notes.append(f"it has {counted(alone, 'isolated node')}")
     matrices = {level: as_matrix(listing, level, members) for level, members in levels.items()}
     values = {key: padded(column, len(listing.names)) for key, column in listing.attributes.items()}
     notes = tuple(dict.fromkeys(listing.notes))

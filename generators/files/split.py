@@ -58,7 +58,7 @@ def split(path: Path, data: bytes, options: Options) -> Table:
         where = f"among the data of {path.name}, the first on line {later[0] + first + 1}"
         notes = (f"skipped {counted(len(later), 'comment')} {where}",)
     preamble = trimmed[:first].filter(comment[:first]).to_pylist()
-    return replace(_without_margin(table), preamble=tuple(preamble), notes=notes)
+    return _without_margin(replace(table, preamble=tuple(preamble), notes=notes))
 
 
 def _comments(lines: pa.Array, data: bytes, marks: str) -> np.ndarray:
@@ -187,5 +187,7 @@ def _without_margin(table: Table) -> Table:
         return table
     filled = np.r_[np.flatnonzero(~is_empty(table.cells)), len(table.cells)]
     margin = (filled[np.searchsorted(filled, table.starts)] - table.starts).min()
-    table = replace(table, starts=table.starts + margin, widths=table.widths - margin)
+    note = f"skipped {counted(margin, 'empty column')} at the left of {table.path.name}"
+    notes = (*table.notes, note)
+    table = replace(table, starts=table.starts + margin, widths=table.widths - margin, notes=notes)
     return table[table.widths > 0]

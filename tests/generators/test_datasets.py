@@ -21,9 +21,10 @@ KARATE = "\n".join(nx.generate_gml(nx.Graph(list(nx.karate_club_graph().edges)))
 @pytest.fixture(autouse=True)
 def cache(tmp_path, monkeypatch):
     """An empty cache, and no way to any host but this one."""
-    for name in ("WALKBENCH_DOWNLOAD", "WALKBENCH_MIRROR", "WALKBENCH_DATA"):
+    for name in ("WALKBENCH_MIRROR", "WALKBENCH_DATA"):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("WALKBENCH_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("WALKBENCH_DOWNLOAD", "0")
     monkeypatch.setenv("no_proxy", "*")
     resolve = socket.getaddrinfo
 
@@ -48,6 +49,7 @@ def server(tmp_path, monkeypatch):
         server.url = f"http://127.0.0.1:{server.server_port}"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         monkeypatch.setenv("WALKBENCH_MIRROR", server.url)
+        monkeypatch.delenv("WALKBENCH_DOWNLOAD")
         yield server
         server.shutdown()
 
@@ -89,7 +91,7 @@ def test_the_top_communities_cut_a_download_down(server, monkeypatch):
     (server.folder / "graph.gz").write_bytes(gzip.compress(b"1 2\n2 3\n3 4\n4 5\n"))
     (server.folder / "groups.gz").write_bytes(gzip.compress(b"1 2 3\n3 2 1\n3 5\n"))
     with pytest.raises(ValueError, match="WALKBENCH_DOWNLOAD=1"):
-        dataset("tiny")
+        dataset("tiny", download=False)
     assert server.asked == []
     assert dataset("tiny", download=True).communities == [{"1", "2", "3"}, {"3", "5"}]
 
@@ -101,6 +103,13 @@ def test_a_failed_download_says_what_to_put_where(server, cache, content):
     with pytest.raises(ValueError, match=r"could not download.*cache/classic/karate\.gml"):
         dataset("karate")
     assert not list((cache / "classic").iterdir())
+
+
+def test_the_environment_can_forbid_downloads(server, monkeypatch):
+    monkeypatch.setenv("WALKBENCH_DOWNLOAD", "0")
+    with pytest.raises(ValueError, match=r"karate\.gml is missing"):
+        dataset("karate", download=True)
+    assert server.asked == []
 
 
 def test_wrong_counts_are_refused(server):

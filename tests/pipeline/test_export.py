@@ -1,9 +1,12 @@
 import csv
+import inspect
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import sparse
@@ -63,3 +66,11 @@ def test_detect_writes_each_run_under_the_users_names(two_cliques, tmp_path):
     nothing = pd.read_csv(exports / "my-net_cpm_k=5.csv")
     assert (len(nothing), nothing["community"].count()) == (8, 0)
     assert (tmp_path / "out" / "figures" / "communities.png").is_file()
+
+
+def test_detect_takes_each_option_of_read_under_its_own_name():
+    file = Path(__file__).parents[2] / "conf" / "experiment" / "detect.yaml"
+    config = yaml.safe_load(file.read_text(encoding="utf-8"))
+    for name, parameter in inspect.signature(generators.read).parameters.items():
+        assert config["generator"]["file"][name] == f"${{{name}}}"
+        assert config[name] == ("???" if name == "path" else parameter.default)

@@ -120,6 +120,7 @@ def test_attributes_without_a_header_or_in_parquet(ring, write, tmp_path):
     ("content", "message"),
     [
         ("node,rate\n1,2\n2,fast\n", "line 3: .* not a number"),
+        ("node,rate\n1,2\n2,inf\n", "line 3: .* not a number"),
         ("node,rate\n1,2\n1,3\n", "line 3: .* second row"),
         ("node,rate\n1,2\n9,3\n", "line 3: '9' is not a node"),
         ("1,2\n2,3\n", "needs a header"),
