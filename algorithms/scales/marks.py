@@ -8,15 +8,16 @@ import numpy as np
 
 from algorithms.core.graph import Graph
 from algorithms.core.result import Result
-from algorithms.scales.plateaus import Plateau, plateaus
+from algorithms.scales.plateaus import ALIKE, Plateau, plateaus
 from algorithms.scales.significance import NullModel
 from algorithms.scales.similarity import compare, hard_labels
 
 # A robust plateau spans this factor in time or resolution, and its trials agree this well.
 _LEAST_SPAN = 1.2
 _LEAST_AGREEMENT = 0.5
-# From this adjusted Rand index with a higher-ranked scale, a plateau is only its shoulder.
-_SHOULDER = 0.8
+# A plateau of less than this span must also be a corner, at which the slope falls by a factor.
+_SURE_SPAN = 2.0
+_LEAST_BEND = 2.0
 # Below this modularity a partition is as good as single nodes, or as one community.
 _TRIVIAL = 0.05
 
@@ -43,7 +44,7 @@ def mark_scales(graph: Graph, results: list[Result]) -> list[Result]:
     else:
         same = [False] + [rand == 1 for rand, _ in steps]
         candidates = list(plateaus(labels, same, _positions(axis), trust))
-    robust = _robust(candidates, labels, trust, null)
+    robust = _without_halfway(_robust(candidates, labels, trust, null), labels, null)
     selected = robust[0].centre if robust else _best_guess(candidates, labels, null)
 
     blank = dict.fromkeys(["scale_rank", "plateau_start", "plateau_end"])
@@ -92,12 +93,34 @@ def _robust(
         if (
             plateau.length >= np.log(_LEAST_SPAN) - 1e-9
             and trust[plateau.first : plateau.last + 1].mean() >= _LEAST_AGREEMENT
-            and all(compare(own, labels[other.centre])[0] < _SHOULDER for other in robust)
+            and all(compare(own, labels[other.centre])[0] < ALIKE for other in robust)
             and null.modularity(own) >= _TRIVIAL
             and null.is_beaten_by(own)
         ):
             robust.append(plateau)
     return robust
+
+
+def _without_halfway(
+    robust: list[Plateau], labels: list[np.ndarray], null: NullModel
+) -> list[Plateau]:
+    """Drop the short plateaus at which only some communities have merged on to the next level.
+
+    Plot the share of the weight inside communities against the share expected by chance. Merges
+    within one level all gain at about one slope, so only the levels are corners of that curve.
+    """
+    points = {plateau: null.edges.shares(labels[plateau.centre]) for plateau in robust}
+    singles = null.edges.shares(np.arange(null.edges.n))
+    kept = sorted(robust, key=points.__getitem__)
+    while kept:
+        run, rise = np.diff([singles, *(points[plateau] for plateau in kept), (1, 1)], axis=0).T
+        slopes = np.maximum(rise, 1e-12) / np.maximum(run, 1e-12)
+        sure = [plateau.length >= np.log(_SURE_SPAN) - 1e-9 for plateau in kept]
+        bends = np.where(sure, np.inf, slopes[:-1] / slopes[1:])
+        if bends.min() >= _LEAST_BEND:
+            break
+        del kept[bends.argmin()]
+    return [plateau for plateau in robust if plateau in kept]
 
 
 def _best_guess(candidates: list[Plateau], labels: list[np.ndarray], null: NullModel) -> int:
