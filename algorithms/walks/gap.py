@@ -1,13 +1,19 @@
 """The entropy rate of a walk, and how far a code length is above it."""
 
+from functools import reduce
+from typing import Any
+
 import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
 from scipy import sparse
 
 from algorithms.core.graph import Graph
+from algorithms.core.kernel import kernel
 from algorithms.core.result import Result
 from algorithms.search import Flow, map_equation, walk_flow
-
-_CHUNK = 2**15
+from algorithms.search.lanes import WIDTH, Lanes
 
 
 def compression_gap(graph: Graph, found: Result) -> float | None:
@@ -31,19 +37,46 @@ def entropy_rate(flow: Flow) -> float:
     n, links = len(flow.node), flow.links
     source = np.zeros(n) if flow.teleport_source is None else flow.teleport_source
     target = np.zeros(n) if flow.teleport_target is None else flow.teleport_target
-    joint = 0.0
     if sparse.issparse(links):
         # All jumps in closed form, and then corrected where a link is added to one.
         joint = _entropy(source) * target.sum() + _entropy(target) * source.sum()
         jumps = np.repeat(source, np.diff(links.indptr)) * target[links.indices]
         joint += _entropy(links.data + jumps) - _entropy(jumps)
     else:
-        rows = max(1, _CHUNK // n)
-        for first in range(0, n, rows):
-            part = slice(first, first + rows)
-            joint += _entropy((links[part] + np.outer(source[part], target)).ravel())
+        joint = _dense_entropy(links, source, target)
     return max(0.0, float(joint - _entropy(flow.node)))
 
 
+@intrinsic
+def _eight_terms(_: Any, values: Any, first: Any) -> Any:
+    """The sum of x log2 x over eight values. numpy takes one logarithm at a time on many CPUs."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(values)(context, builder, arguments[0]).data
+        x = Lanes.load(builder, builder.gep(data, [arguments[1]]))
+        terms = (x * x.log2()).value
+        lanes = [builder.extract_element(terms, ir.IntType(32)(k)) for k in range(WIDTH)]
+        return reduce(builder.fadd, lanes)
+
+    return types.float64(values, types.intp), build
+
+
+@kernel
 def _entropy(values: np.ndarray) -> float:
-    return -float(values @ np.log2(np.maximum(values, 1e-300)))
+    values = np.ascontiguousarray(values)
+    total, whole = 0.0, len(values) - len(values) % WIDTH
+    for first in range(0, whole, WIDTH):
+        total -= _eight_terms(values, first)  # type: ignore[call-arg]
+    for value in values[whole:]:
+        total -= value * np.log2(value) if value > 0 else 0.0
+    return total
+
+
+@kernel
+def _dense_entropy(links: np.ndarray, source: np.ndarray, target: np.ndarray) -> float:
+    total, row = 0.0, np.empty(len(target))
+    for i in range(len(source)):
+        for j in range(len(target)):
+            row[j] = links[i, j] + source[i] * target[j]
+        total += _entropy(row)
+    return total

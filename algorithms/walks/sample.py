@@ -7,14 +7,14 @@ from scipy import sparse
 
 from algorithms.core.kernel import kernel
 from algorithms.search import Flow, Objective, map_equation
-from algorithms.search.costs import IN, INSIDE, OUT
+from algorithms.search.costs import IN, OUT
 from algorithms.search.links import as_links
 
 DRAWS = 64
 """The most links that a node keeps, besides its loop."""
 
 
-def sampled(flow: Flow, exact: Objective, random: np.random.Generator) -> Objective:
+def sampled(flow: Flow, random: np.random.Generator) -> Objective:
     """The map equation on each node's heavy links and a systematic sample of its light ones.
 
     Each node's out-flow is the true one, and so, nearly, is its expected flow to any set.
@@ -25,14 +25,15 @@ def sampled(flow: Flow, exact: Objective, random: np.random.Generator) -> Object
     rows = as_links(flow.links)
     starts, size = np.zeros(n + 1, np.int32), n * (DRAWS + 2)
     columns, values = np.empty(size, np.int32), np.empty(size)
-    leaving = exact.nodes[:, OUT] - exact.nodes[:, INSIDE]
+    out, into = flow.links @ np.ones(n), np.ones(n) @ flow.links
+    leaving = out - flow.links.diagonal()
     _sample(*rows, leaving / DRAWS, random.random(n), starts, columns, values)
     links = sparse.csr_array((values[: starts[-1]], columns[: starts[-1]], starts), shape=(n, n))
     thin = map_equation(replace(flow, links=links, symmetric=False))
     # What crosses a boundary is estimated from both directions, and their difference is known.
     # Or else a node that no draw happened to reach would pass for a module.
     mean = (thin.nodes[:, OUT] + thin.nodes[:, IN]) / 2
-    surplus = (exact.nodes[:, OUT] - exact.nodes[:, IN]) / 2
+    surplus = (out - into) / 2
     thin.nodes[:, OUT], thin.nodes[:, IN] = mean + surplus, mean - surplus
     return thin
 

@@ -1,6 +1,7 @@
 """Minimise the map equation at one Markov time after another."""
 
 from collections.abc import Callable, Iterable
+from functools import cache, partial
 
 import numpy as np
 from scipy import sparse
@@ -57,26 +58,31 @@ def _search(
     The last time's partition is only one more run. Alone, it would outstay its time and fake a
     plateau.
     """
-    exact, n = map_equation(flow), len(flow.node)
+    n = len(flow.node)
     crowded = (flow.links.nnz if sparse.issparse(flow.links) else n * n) > _CROWDED * n
-    rough = sampled(flow, exact, np.random.default_rng(seed)) if crowded else exact
+    # A second dense matrix, which the long times with their one module can do without.
+    exact = cache(partial(map_equation, flow))
+    rough = sampled(flow, np.random.default_rng(seed)) if crowded else exact()
     fresh = optimise(rough, trials=trials, seed=seed)
     runs, labels, length = list(fresh.trial_labels), fresh.labels, fresh.value
     if previous is not None:
         warm = optimise(rough, seed=seed, start=previous)
         runs.append(warm.labels)
         if crowded and not np.array_equal(warm.labels, labels):
-            labels = min(labels, warm.labels, key=exact.value)
-        elif warm.value < length:
+            better = exact().value(warm.labels) < exact().value(labels)
+        else:
+            better = warm.value < length
+        if better:
             labels, length = warm.labels, warm.value
     others = [run for run in runs if run is not labels]
     agreed = agreement(labels, others) if others else None
-    if crowded:
-        # Where one module wins even on the sample, whose noise favours several, it is final.
-        found = optimise(exact, seed=seed, start=labels, tune=bool(labels.any()), split=False)
+    # Where one module wins even on the sample, whose noise favours several, it is final. Its
+    # code length is the entropy of the visit rates, which the sample has exactly.
+    if crowded and labels.any():
+        found = optimise(exact(), seed=seed, start=labels, split=False)
         labels, length = found.labels, found.value
     # A greedy search may miss the components, as it may miss the single module.
-    if components.any() and (apart := exact.value(components)) < length - 1e-12:
+    if components.any() and (apart := exact().value(components)) < length - 1e-12:
         labels, length = components, apart
     return labels, length, agreed
 
