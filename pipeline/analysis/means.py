@@ -34,9 +34,10 @@ def summary(
     keys = _settings(table) if by is None else [by] if isinstance(by, str) else list(by)
     keys = list(dict.fromkeys([*keys, "algorithm"]))
     select.require(rows, keys)
+    scores = select.scores(rows, metric)
     lines = [
-        key | select.count_runs(part) | _spread(select.scores(part, metric), confidence)
-        for key, part in select.groups(rows, keys)
+        key | select.count_runs(part) | _spread(scores[part.index], confidence)
+        for key, part in select.groups(select.narrow(rows, keys), keys)
     ]
     counts = ["runs", "failed", "skipped", "scored"]
     return pd.DataFrame(lines, columns=[*keys, *counts, "mean", "sd", "ci_low", "ci_high"])
@@ -75,7 +76,8 @@ def overview_of(study: Study) -> pd.DataFrame:
     rows = select.at_scale(study.table, "selected")
     columns = [c for c in (*study.scores, "n_communities", "seconds") if c in rows]
     lines = []
-    for key, part in select.groups(rows.assign(algorithm=select.methods(rows)), ["algorithm"]):
+    rows = select.narrow(rows, columns).assign(algorithm=select.methods(rows))
+    for key, part in select.groups(rows, ["algorithm"]):
         means = {column: select.scores(part, column).mean() for column in columns}
         lines.append(key | select.count_runs(part) | means)
     result = pd.DataFrame(lines, columns=["algorithm", "runs", "failed", "skipped", *columns])

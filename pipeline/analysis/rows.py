@@ -1,5 +1,6 @@
 """Choose and group the rows of a results table. Conditions are data, and never run as code."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from numbers import Real
 from typing import Any
@@ -157,6 +158,11 @@ def groups(rows: pd.DataFrame, columns: Sequence[str]) -> list[tuple[Key, pd.Dat
     ]
 
 
+def narrow(rows: pd.DataFrame, columns: Iterable[str]) -> pd.DataFrame:
+    """These columns and those that count runs: grouping a wide table is many times slower."""
+    return rows[list(dict.fromkeys([*columns, "task_id", "status"]))]
+
+
 def _codes(column: pd.Series) -> np.ndarray:
     codes, values = pd.factorize(column)
     if len(values) and all(isinstance(value, Real) for value in values):
@@ -191,7 +197,9 @@ def methods(table: pd.DataFrame, ignore: Sequence[str] = ()) -> pd.Series:
     """Each row's algorithm, with the parameters that are swept for it: `cpm (k=4)`."""
     names = table["algorithm"].astype(object).copy()
     parameters = [c for c in table if str(c).startswith(PARAMETER) and c not in ignore]
-    for name, rows in table[["algorithm", "network_id", *parameters]].groupby("algorithm"):
+    runs = table[["algorithm", "network_id", "task_id"]].drop_duplicates()
+    repeated = names.isin(runs["algorithm"][runs.duplicated(["algorithm", "network_id"])])
+    for name, rows in table.loc[repeated, [*runs, *parameters]].groupby("algorithm"):
         swept = [column for column in parameters if varies(rows, column, ["network_id"])]
         for key, part in groups(rows, swept) if swept else ():
             settings = ", ".join(f"{c.removeprefix(PARAMETER)}={text(v)}" for c, v in key.items())
@@ -211,9 +219,11 @@ def graphs(rows: pd.DataFrame) -> pd.Series:
 
 def count_runs(rows: pd.DataFrame) -> dict[str, int]:
     """How many runs the rows come from, and how many of those failed or were skipped."""
-    status = rows["status"][~rows["task_id"].duplicated()]
-    failed, skipped = int(status.isin(FAILED).sum()), int((status == "skipped").sum())
-    return {"runs": len(status), "failed": failed, "skipped": skipped}
+    status = Counter(
+        dict(zip(rows["task_id"].tolist(), rows["status"].tolist(), strict=True)).values()
+    )
+    failed = sum(status[name] for name in FAILED)
+    return {"runs": status.total(), "failed": failed, "skipped": status["skipped"]}
 
 
 def one_row_a_run(

@@ -55,7 +55,7 @@ def mean_ranks(
     rows = select.one_row_a_run(table, metric, at, better)
     merits = _merits(rows, metric, better, failures)
     scored = merits.loc[:, np.isfinite(merits).any()]
-    complete = _comparable(scored)
+    complete = scored[_comparable(scored.to_numpy())]
     n, k = complete.shape
     if k < 2:
         raise select.Missing(f"ranking needs two algorithms with a value of {metric}")
@@ -64,7 +64,7 @@ def mean_ranks(
     ranks = complete.rank(axis=1, ascending=False)
     lines = [
         key | {"mean_rank": ranks.mean().get(key["algorithm"], np.nan)} | select.count_runs(part)
-        for key, part in select.groups(rows, ["algorithm"])
+        for key, part in select.groups(select.narrow(rows, ["algorithm"]), ["algorithm"])
     ]
     statistic = _friedman(ranks.to_numpy())
     q = stats.studentized_range.ppf(1 - alpha, k, np.inf)
@@ -112,7 +112,7 @@ def wilcoxon(
     lines = [
         {"first": a, "second": b, "failed_first": failed[a], "failed_second": failed[b]}
         | {"mean_difference": (scores[a] - scores[b]).mean()}
-        | _signed_ranks(_comparable(merits[[a, b]]).to_numpy())
+        | _signed_ranks(np.column_stack([merits[a], merits[b]]))
         for a, b in (combinations(names, 2) if against is None else pairs)
     ]
     counts = ["networks", "wins", "ties", "losses", "failed_first", "failed_second"]
@@ -122,6 +122,7 @@ def wilcoxon(
 
 
 def _signed_ranks(pair: np.ndarray) -> dict[str, Any]:
+    pair = pair[_comparable(pair)]
     differences = np.round(pair[:, 0] - pair[:, 1], DECIMALS)
     beyond = 2 * np.abs(differences[np.isfinite(differences)]).max(initial=0) + 1
     differences = np.clip(differences, -beyond, beyond)
@@ -173,6 +174,6 @@ def _by_network(rows: pd.DataFrame, values: pd.Series) -> pd.DataFrame:
     return means.reindex(columns=rows["algorithm"].unique()).astype(float)
 
 
-def _comparable(merits: pd.DataFrame) -> pd.DataFrame:
+def _comparable(merits: np.ndarray) -> np.ndarray:
     """The networks with a result from every algorithm, and a score from at least one."""
-    return merits[merits.notna().all(axis=1) & np.isfinite(merits).any(axis=1)]
+    return np.asarray(~np.isnan(merits).any(axis=1) & np.isfinite(merits).any(axis=1))

@@ -32,9 +32,10 @@ def comparison_figures(study: Study, declared: set[str]) -> Entries:
     score, table = study.main_score, study.table
     if score is None:
         return {}
-    scored = table[select.scores(table, score).notna()]
-    rivals = select.methods(scored).groupby(select.graphs(scored)).nunique()
-    shared = int((rivals == select.methods(scored).nunique()).sum()) if len(scored) else 0
+    scored = table[select.scores(table, score).notna()].drop_duplicates("task_id")
+    methods = select.methods(scored)
+    rivals = methods.groupby(select.graphs(scored)).nunique()
+    shared = int((rivals == methods.nunique()).sum())
     if not shared or rivals.max() < 2:
         return {}
     figures: Entries = {}

@@ -30,9 +30,10 @@ class Drawn:
 
 
 def specs_of(study: Study) -> dict[str, Spec]:
-    specs = read_figures(study.config.get("figures") or default_figures(study))
+    listed = study.config.get("figures") or {}
+    specs = read_figures(listed or default_figures(study))
     added = read_figures(comparison_figures(study, {spec.kind for spec in specs.values()}))
-    return specs | {name: spec for name, spec in added.items() if name not in specs}
+    return specs | {name: spec for name, spec in added.items() if name not in listed}
 
 
 def draw_all(study: Study) -> tuple[list[Drawn], list[str]]:
@@ -87,6 +88,8 @@ def _figure(rows: pd.DataFrame, context: Context, title: str) -> Figure:
     canvas = kind.draw(spec, rows.assign(**nearer), context)
     if nearer:
         canvas.remarks.append("Where the truth has two levels, the better score counts.")
+    if context.study.manifest["state"] != "finished":
+        canvas.remarks.append("The study is not finished.")
     return canvas.finish(title)
 
 

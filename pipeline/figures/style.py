@@ -1,6 +1,7 @@
 """One look for every figure: colours, markers, fonts and the names on axes."""
 
 import colorsys
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from typing import Any
@@ -27,7 +28,7 @@ _USUAL = [
     *("infomap", "synthesizing_infomap", "synthesizing_infomap_sci", "louvain", "markov_infomap"),
     *("lso", "gso", "overlapping_infomap", "leiden", "hierarchical_infomap", "ueoc", "cpm", "lfm"),
     *("rgso", "markov_rate_infomap", "newman_fast", "msgso", "danon", "reichardt_bornholdt"),
-    *("arenas", "ronhovde_nussinov"),
+    *("arenas", "ronhovde_nussinov", "infomap_package"),
 ]
 _PALE = ("#F0E442", "#44AA99", "#AA4499", "#117733", "#FFAABB", "#BBCC33", "#8C613C", "#AA99EE")
 
@@ -49,6 +50,11 @@ _LABELS = {
     "n": "Nodes",
     "n_nodes": "Nodes",
     "n_edges": "Edges",
+    "average_degree": "Mean degree",
+    "overlapping_nodes": "Overlapping nodes",
+    "clique_size": "Nodes in a clique",
+    "ring_size": "Nodes in a ring",
+    "group_size": "Nodes in a group",
     "n_communities": "Communities",
     "objective": "Objective",
     "markov_time": "Markov time",
@@ -103,7 +109,7 @@ class Style:
                 self._slots[name] = _USUAL.index(name)
         for name in names:
             if name not in self._slots:
-                self._slots[name] = self._free()[0]
+                self._slots[name] = max(self._free(), key=self._contrast)
 
     def _free(self) -> list[int]:
         """The unused slots of the least used colours."""
@@ -111,6 +117,11 @@ class Style:
         uses = np.bincount(np.array(taken, dtype=int) % len(COLOURS), minlength=len(COLOURS))
         slots = range(len(_USUAL) + len(taken) + len(COLOURS))
         return [s for s in slots if s not in taken and uses[s % len(COLOURS)] == uses.min()]
+
+    def _contrast(self, slot: int) -> float:
+        """How far the slot's colour is from the nearest one in use."""
+        own, *used = (to_rgb(COLOURS[s % len(COLOURS)]) for s in (slot, *self._slots.values()))
+        return min((math.dist(own, other) for other in used), default=0.0)
 
     def of(self, method: str) -> tuple[str, str]:
         """The colour and marker of an algorithm, or of a setting of it such as `cpm (k=4)`."""
@@ -144,6 +155,11 @@ class Style:
 
 def _is_fraction(value: Any) -> bool:
     return isinstance(value, float) and not value.is_integer()
+
+
+def marker_spacing(points: int) -> float:
+    """For `markevery`: each point of a short curve, and even distances along a long one."""
+    return 0.06 if points > 25 else 1
 
 
 def ordered_colours(count: int) -> Sequence[Any]:

@@ -26,8 +26,9 @@ def study_tables(study: Study) -> Tables:
     frames = {"overview": overview_of(study), "failures": _failures(table)}
     frames["published"] = comparison(study).drop(columns="measured")
     if score is not None:
-        frames["summary"] = _summaries(study)
         frames["best_scale"] = _best_beside_selected(table, score)
+        table = select.at_scale(table, "selected")
+        frames["summary"] = _summaries(study, table)
         with contextlib.suppress(select.Missing):  # one algorithm, or no network in common
             ranking = mean_ranks(table, score)
             frames["ranking"] = ranking.table
@@ -36,9 +37,9 @@ def study_tables(study: Study) -> Tables:
     return Tables({name: frame for name, frame in frames.items() if len(frame)}, ranking)
 
 
-def _summaries(study: Study) -> pd.DataFrame:
+def _summaries(study: Study, table: pd.DataFrame) -> pd.DataFrame:
     by = ["generator", *study.network_grid]
-    parts = {metric: summary(study.table, metric, by) for metric in study.scores}
+    parts = {metric: summary(table, metric, by) for metric in study.scores}
     return pd.concat(parts, names=["metric"]).reset_index(level="metric").reset_index(drop=True)
 
 

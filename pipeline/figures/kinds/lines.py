@@ -13,7 +13,7 @@ from pipeline.figures.axes import Looks, Panel, dress, lay_out, mark_truth, shar
 from pipeline.figures.canvas import Canvas
 from pipeline.figures.context import Context, failures
 from pipeline.figures.specs import Lines, Second
-from pipeline.figures.style import DASHES
+from pipeline.figures.style import DASHES, marker_spacing
 
 _PLACE = " place"
 
@@ -87,7 +87,7 @@ def _curve(
         look = {"color": look["color"], "linestyle": DASHES[1]}
         canvas.legend.setdefault(label, axes.axhline(points["y"].iloc[0], **look))
         return points
-    (line,) = axes.plot(points["x"], points["y"], markevery=1 + len(points) // 25, **look)
+    (line,) = axes.plot(points["x"], points["y"], markevery=marker_spacing(len(points)), **look)
     _band(spec, axes, points, column, look["color"])
     if spec.fit:
         label += _fit(axes, points, look["color"], len(canvas.axes) > 1)

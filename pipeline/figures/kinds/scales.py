@@ -11,7 +11,7 @@ from pipeline.figures.axes import Looks, dress, lay_out, log_axis, mark_truth, s
 from pipeline.figures.canvas import Canvas
 from pipeline.figures.context import Context, failures
 from pipeline.figures.specs import Scales
-from pipeline.figures.style import DASHES
+from pipeline.figures.style import DASHES, marker_spacing
 
 _X = " x"
 _NUMBER: dict[str, Any] = {"size": 6.5, "ha": "center", "va": "center_baseline", "zorder": 4}
@@ -71,7 +71,7 @@ def _run(
         return None
     if x.isna().all():
         return axes.axhline(y.iloc[0], color=colour, ls=DASHES[1], lw=1)
-    (line,) = axes.plot(x, y, ms=3, markevery=0.06 if len(run) > 25 else 1, **look)
+    (line,) = axes.plot(x, y, ms=3, markevery=marker_spacing(len(run)), **look)
     ranks = select.numbers(run["scale_rank"])
     for i in run.index[(ranks <= spec.robust) & y.notna()]:
         if "plateau_start" in run:

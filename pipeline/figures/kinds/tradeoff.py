@@ -19,8 +19,9 @@ def draw(spec: Tradeoff, rows: pd.DataFrame, context: Context) -> Canvas:
     scored = rows[select.scores(rows, spec.y).notna() & select.scores(rows, spec.x).notna()]
     if scored.empty:
         raise select.Missing(f"no run has both {spec.x!r} and {spec.y!r}")
-    looks = Looks(context.style, [key for key, _ in select.groups(scored, by)])
-    canvas, cells = lay_out(context, scored, panels, [[spec.y]])
+    keys = [key for key, _ in select.groups(scored, by)]
+    looks, size = Looks(context.style, keys), (7.5, 3.8) if len(keys) > 10 and not panels else None
+    canvas, cells = lay_out(context, scored, panels, [[spec.y]], size)
     counts = []
     for axes, part, _ in cells:
         methods = select.groups(part, by)

@@ -7,6 +7,8 @@ import pytest
 from PIL import Image
 
 from pipeline import report
+from pipeline.analysis.study import Study
+from pipeline.figures.render import specs_of
 from tests.pipeline.figures.synthetic import Results, run, scales, sweep
 
 FLAGS = (
@@ -90,3 +92,9 @@ def test_a_study_with_no_rows_yet_has_a_report(tmp_path):
         "No figures: no run has finished."
     ]
     assert "not finished" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_an_added_figure_can_be_dropped():
+    lines = {"kind": "lines", "x": "mu", "y": "ami"}
+    results = sweep(config={"figures": {"ami": lines, "ranking": None}})
+    assert list(specs_of(Study(results))) == ["ami", "accuracy_against_time"]
