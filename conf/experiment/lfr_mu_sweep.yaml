@@ -42,6 +42,39 @@ published:
     column: ami
     by: n
     values: [[300, {min: 0}], [600, {min: 0}], [1200, {min: 0}], [2400, {min: 0}]]
+  - source: Toth 2020, Figures 5.12 to 5.15
+    claim: AMI that the spectral start adds, over all mu
+    figure: ami
+    where: {algorithm: synthesizing_infomap_sci}
+    minus: {algorithm: synthesizing_infomap}
+    pool: mu
+    column: ami
+    by: n
+    values: [[300, {min: 0}], [600, {min: 0}], [1200, {min: 0}], [2400, {min: 0}]]
+  - source: Toth 2020, Figures 5.13 and 5.14
+    claim: Infomap's AMI at mu = 0.35, which is past its turning point
+    figure: ami
+    where: {mu: 0.35, algorithm: infomap}
+    column: ami
+    by: n
+    values: [[600, {max: 0.5}], [1200, {max: 0.5}]]
+    note: >-
+      This search finds codes shorter than one module's that the thesis's misses: on 30 graphs of each size
+      `infomap` scores 0.64 and 0.62, and `infomap_package` 0.12 and 0.03.
+  - source: Toth 2020, Figures 5.17 to 5.19
+    claim: Infomap's relative error at mu = 0.45, where it returns one module
+    figure: rendc
+    where: {mu: 0.45, algorithm: infomap}
+    column: rendc
+    by: n
+    values: [[600, &one_module {min: -0.95, max: -0.8}], [1200, *one_module], [2400, *one_module]]
+  - source: Toth 2020, Figure 5.16
+    claim: Infomap's relative error at n = 300 and mu = 0.45 is near zero
+    figure: rendc
+    where: {n: 300, mu: 0.45, algorithm: infomap}
+    column: rendc
+    value: {min: -0.5, max: 0.5}
+    note: The range is our reading of the text; `infomap` and `infomap_package` both return one module here.
   - source: Toth 2020, Figures 5.16 to 5.19
     claim: The mu at which a linear fit of ACC is 0.26
     figure: rendc
