@@ -51,16 +51,24 @@ class Result:
 
 def membership_from_pairs(nodes: Any, communities: Any, n: int) -> sparse.csr_array:
     """The matrix that puts `nodes[i]` in `communities[i]`, numbered by first appearance."""
-    _, first, inverse = np.unique(communities, return_index=True, return_inverse=True)
-    number = np.empty(len(first), dtype=np.int32)
-    number[np.argsort(first)] = np.arange(len(first))
-    pairs = (np.asarray(nodes, dtype=np.int32), number[inverse])
-    membership = sparse.csr_array((np.ones(len(inverse)), pairs), shape=(n, len(first)))
+    number, count = _by_first_appearance(communities)
+    pairs = (np.asarray(nodes, dtype=np.int32), number)
+    membership = sparse.csr_array((np.ones(len(number)), pairs), shape=(n, count))
     membership.data[:] = 1.0
     return membership
 
 
 def membership_from_labels(labels: np.ndarray) -> sparse.csr_array:
     """The matrix of a partition given as integer labels, where a negative one means none."""
-    assigned = np.flatnonzero(labels >= 0)
-    return membership_from_pairs(assigned, labels[assigned], len(labels))
+    assigned = labels >= 0
+    number, count = _by_first_appearance(labels[assigned])
+    starts = np.zeros(len(labels) + 1, dtype=np.int32)
+    np.cumsum(assigned, out=starts[1:])
+    return sparse.csr_array((np.ones(len(number)), number, starts), shape=(len(labels), count))
+
+
+def _by_first_appearance(communities: Any) -> tuple[np.ndarray, int]:
+    _, first, inverse = np.unique(communities, return_index=True, return_inverse=True)
+    number = np.empty(len(first), dtype=np.int32)
+    number[np.argsort(first)] = np.arange(len(first))
+    return number[inverse], len(first)

@@ -13,9 +13,11 @@ KINDS = ("generator", "algorithm", "metric")
 # Taken as typed: Hydra's grammar has no room for most file names, and would make 007 a number.
 _TEXT_KEYS = {
     *("path", "truth", "attributes", "output", "data_dir", "description", "function"),
+    *("comments", "decimal", "delimiter", "encoding", "names"),
     *("walltime", "queue", "account", "address", "python", "shared_folder"),
     *("tls_ca_file", "tls_cert", "tls_key"),
 }
+_HYDRAS = ("[", "{", "'", '"', "${")  # unless it starts like a list, a mapping or a quotation
 
 
 def parse(argument: str) -> tuple[str, Any]:
@@ -26,7 +28,7 @@ def parse(argument: str) -> tuple[str, Any]:
     if not equals or not key:
         raise Refused(f"cannot read {argument!r}: write key=value, such as experiment={argument}")
     last = key.lstrip("+").rpartition(".")[2]
-    if last in _TEXT_KEYS and text != "null" and not text.startswith(("[", "'", '"', "${")):
+    if last in _TEXT_KEYS and text != "null" and not text.startswith(_HYDRAS):
         return key, as_text(text)
     try:
         (override,) = OverridesParser.create().parse_overrides([f"key={text}"])

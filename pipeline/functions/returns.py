@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from algorithms.core.graph import as_graph
-from algorithms.core.result import Result, membership_from_pairs
+from algorithms.core.result import Result, membership_from_labels, membership_from_pairs
 from generators.network import ONLY_LEVEL, Network
 
 _COMMUNITIES = (
@@ -55,6 +55,9 @@ def as_membership(value: Any, nodes: Sequence[Hashable]) -> sparse.csr_array:
         raise WrongReturn(f"returned {reprlib.repr(value)}; {_COMMUNITIES}")
     if isinstance(value, np.ndarray) and value.ndim != 1:
         raise WrongReturn(f"returned an array of shape {value.shape}; {_COMMUNITIES}")
+    whole = isinstance(value, np.ndarray) and value.dtype.kind == "i" and len(value) == len(nodes)
+    if whole and value.min() >= -1:
+        return membership_from_labels(value)
     items = value.tolist() if isinstance(value, np.ndarray) else list(value)
     groups = [_is_group(item) for item in items]
     if all(groups):

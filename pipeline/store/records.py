@@ -60,8 +60,8 @@ class Record:
     arrays: dict[str, np.ndarray] = field(default_factory=dict)
 
     def put_membership(self, key: str, membership: sparse.csr_array) -> None:
-        self.arrays[f"{key}/communities"] = membership.indices
-        counts = np.diff(membership.indptr)
+        self.arrays[f"{key}/communities"] = membership.indices.astype(np.int32, copy=False)
+        counts = np.diff(membership.indptr).astype(np.int32, copy=False)
         if (counts != 1).any():
             self.arrays[f"{key}/counts"] = counts
 
@@ -74,10 +74,14 @@ class Record:
         return np.repeat(np.arange(len(counts), dtype=np.int32), counts), communities
 
     def membership(self, key: str) -> sparse.csr_array:
-        nodes, communities = self.pairs(key)
-        n = len(self.arrays.get(f"{key}/counts", communities))
-        shape = (n, int(communities.max(initial=-1)) + 1)
-        return sparse.csr_array((np.ones(len(nodes)), (nodes, communities)), shape=shape)
+        communities = self.arrays[f"{key}/communities"].copy()
+        counts = self.arrays.get(f"{key}/counts", np.ones_like(communities))
+        starts = np.zeros(len(counts) + 1, dtype=np.int32)
+        np.cumsum(counts, out=starts[1:])
+        shape = (len(counts), int(communities.max(initial=-1)) + 1)
+        matrix = sparse.csr_array((np.ones(len(communities)), communities, starts), shape=shape)
+        matrix.sort_indices()
+        return matrix
 
     def under(self, prefix: str) -> dict[str, np.ndarray]:
         """The arrays whose names start with `prefix`, without it."""
