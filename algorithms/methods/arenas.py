@@ -15,8 +15,11 @@ from algorithms.stability.quality import modularity_flow
 from algorithms.stability.resolutions import log_grid, search_at
 from algorithms.walks.times import Times
 
+# As a share of the mean strength. Closer to 0, the objective is a difference of huge terms.
+_LEAST = 1e-4
 
-@checked(revision=1)
+
+@checked(revision=2)
 def arenas(
     graph: Any,
     *,
@@ -27,14 +30,14 @@ def arenas(
 ) -> list[Result]:
     """Maximise the modularity of A + r I at each resistance r (Arenas, Fernández and Gómez 2008).
 
-    `resolutions` lists r - r0, as Le Martelot and Hankin plot it, where r0 is minus half the mean
-    strength; by default 61 values from 0.05 to 50 times the mean strength. Each result has r as
+    `resolutions` lists r plus the mean strength, which is r's distance from its lower bound; by
+    default 61 values from 0.05 to 50 times the mean strength. Each result has r as
     `details["resistance"]`. At r = 0 the objective is modularity; above, communities are smaller.
 
     >>> import networkx as nx
-    >>> found = arenas(nx.ring_of_cliques(6, 4), resolutions=[1.75, 100], seed=1)
+    >>> found = arenas(nx.ring_of_cliques(6, 4), resolutions=[3.5, 100], seed=1)
     >>> [(result.details["resistance"], len(result.communities)) for result in found]
-    [(0.0, 6), (98.25, 24)]
+    [(0.0, 6), (96.5, 24)]
     """
     graph = as_graph(graph, directed)
     if graph.adjacency.nnz == 0:
@@ -42,14 +45,19 @@ def arenas(
     flow = modularity_flow(graph)
     total = float(graph.adjacency.sum() + (0 if graph.directed else graph.adjacency.trace()))
     strength = total / graph.n
+    if resolutions and resolutions[0] < _LEAST * strength:
+        raise ValueError(
+            f"{resolutions[0]:g} in resolutions is not valid: it must be at least "
+            f"{_LEAST * strength:.3g} on this graph, since at 0 the loops cancel all its weight"
+        )
     out_shares, in_shares = flow.sum(axis=1), flow.sum(axis=0)
 
     results = []
     for resolution in resolutions or log_grid(0.05 * strength, 50 * strength):
-        resistance = resolution - strength / 2
+        resistance = resolution - strength
         # The share of all weight that stays on the graph's own edges; the rest is on the loops,
         # which lie inside every partition.
-        own = strength / (strength + resistance)
+        own = strength / resolution
         loop = np.full(graph.n, (1 - own) / graph.n)
         masses = own * out_shares + loop, own * in_shares + loop
         objective = potts(own * flow, *masses, symmetric=not graph.directed)

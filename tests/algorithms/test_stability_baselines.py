@@ -23,7 +23,7 @@ def modularity(adjacency, labels, gamma=1.0):
 
 
 def with_resistance(adjacency, labels, resolution):
-    resistance = resolution - adjacency.sum() / 2 / len(adjacency)
+    resistance = resolution - adjacency.sum() / len(adjacency)
     return modularity(adjacency + resistance * np.eye(len(adjacency)), labels)
 
 
@@ -52,7 +52,7 @@ def partitions(n):
 @settings(max_examples=25)
 @given(data=st.data(), directed=st.booleans())
 def test_the_objective_is_the_papers_equation(name, data, directed):
-    adjacency, resolutions = data.draw(small_graphs(directed, loops=False)), [0, 0.3, 1, 4]
+    adjacency, resolutions = data.draw(small_graphs(directed, loops=False)), [0.05, 0.3, 1, 4]
     found = getattr(algorithms, name)(adjacency, directed=directed, resolutions=resolutions, seed=1)
     for resolution, result in zip(resolutions, found, strict=True):
         assert result.details["resolution"] == resolution
@@ -77,6 +77,23 @@ def test_the_default_resolutions_select_a_rings_cliques(name, weight):
     found = getattr(algorithms, name)(adjacency, seed=1)
     (selected,) = (result for result in found if result.details["selected"])
     assert selected.labels.tolist() == (np.arange(72) // 6).tolist()
+
+
+@pytest.mark.parametrize("resolution", [0, 1e-300])
+def test_loops_that_cancel_the_whole_graph_are_refused(resolution):
+    with pytest.raises(ValueError, match="in resolutions is not valid"):
+        algorithms.arenas(nx.path_graph(3), resolutions=[1, resolution])
+
+
+@pytest.mark.parametrize("gamma", [0.3, 1, 2])
+def test_reichardt_bornholdt_scores_no_less_than_igraph(gamma):
+    igraph = pytest.importorskip("igraph")
+    graph = nx.planted_partition_graph(6, 15, 0.7, 0.02, seed=1)
+    peer = igraph.Graph(90, list(graph.edges))
+    (found,) = algorithms.reichardt_bornholdt(graph, resolutions=[gamma], trials=10, seed=1)
+    assert found.objective == pytest.approx(peer.modularity(found.labels, resolution=gamma))
+    theirs = peer.community_multilevel(resolution=gamma).membership
+    assert found.objective >= peer.modularity(theirs, resolution=gamma) - 1e-12
 
 
 def test_the_potts_energy_is_igraphs_constant_potts_model():
