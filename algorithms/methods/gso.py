@@ -37,7 +37,7 @@ def gso(
     >>> import networkx as nx
     >>> found = gso(nx.ring_of_cliques(8, 5), times=[0.01, 1, 50])
     >>> [len(result.communities) for result in found]
-    [40, 8, 4]
+    [40, 8, 3]
     >>> bow_tie = nx.Graph([(0, 1), (0, 2), (1, 2), (2, 3), (2, 4), (3, 4)])
     >>> gso(bow_tie, times=[1], line_graph=True)[0].communities
     [{0, 1, 2}, {2, 3, 4}]

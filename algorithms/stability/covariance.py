@@ -15,6 +15,8 @@ from algorithms.walks.walk import Walk
 
 # Matrices besides those of the window: the walk at two times, between them, and temporaries.
 _WORKING_MATRICES = 6
+# Numbers for each linked pair besides its gains: the walk, the flow and the lists of pairs.
+_PER_LINK = 16
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,8 @@ class Horizon:
         """Whether the flow at `time` stays on the graph's edges, and so needs no dense matrix."""
         return time <= 1 and self.model == "discrete" and not directed
 
-    def require_memory(self, n: int, directed: bool) -> None:
+    def require_memory(self, n: int, directed: bool, links: int = 0) -> None:
+        """Refuse a sweep over `n` nodes and at most `links` linked pairs, if it cannot fit."""
         end = self.times[-1]
         if self.is_sparse(end, directed):
             return
@@ -39,7 +42,8 @@ class Horizon:
         if slices > 1:
             what = f"A window of {slices:,.0f} matrices, to time {end:g},"
             advice = "Use window=False, which keeps one, or shorter times."
-        require_memory(8.0 * n * n * (slices + _WORKING_MATRICES), f"{what} on {n:,} nodes", advice)
+        numbers = (slices + _WORKING_MATRICES) * n * n + (slices + _PER_LINK) * links
+        require_memory(8.0 * numbers, f"{what} on {n:,} nodes", advice)
 
 
 def qualities(graph: Graph, walk: Walk, horizon: Horizon) -> Iterator[Quality]:

@@ -61,7 +61,7 @@ def sweep(
         horizon.require_memory(edge_list(graph).nnz, graph.directed)
         whole = line_graph_of(graph)
     core, hosts = without_leaves(whole) if strip_leaves else (whole, None)
-    horizon.require_memory(core.n, core.directed)
+    horizon.require_memory(core.n, core.directed, core.adjacency.nnz // (1 if core.directed else 2))
 
     walk = random_walk(core, teleportation)
     results = [

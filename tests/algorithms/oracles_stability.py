@@ -69,7 +69,7 @@ class Merger:
         self.merges, self.values = [], [self.qv.min()]
 
     def candidates(self):
-        i, j = np.nonzero(np.triu(self.e, 1))
+        i, j = np.nonzero(np.triu(self.e > 0, 1))
         return i, j, self.change(i, j)
 
     def change(self, i, j):

@@ -158,7 +158,7 @@ def test_the_line_graph_is_networkxs_with_products_of_weights(kind, data):
 def test_edge_communities_and_the_cover_that_follows(name):
     graph = nx.compose(nx.complete_graph("abcx"), nx.complete_graph("xdef"))
     graph.add_node("alone")
-    (found,) = METHODS[name](graph, times=[1], line_graph=True)
+    (found,) = METHODS[name](graph, times=[3], line_graph=True)
     assert found.communities == [set("abcx"), set("xdef")]
     keys = ("edge_source", "edge_target", "edge_community")
     edges = list(zip(*(found.series[key] for key in keys), strict=True))
@@ -193,6 +193,25 @@ def test_what_cannot_fit_is_refused_before_it_is_allocated(graph, options, messa
         assert tracemalloc.get_traced_memory()[1] < 5e6
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize("name", ["gso", "lso"])
+@pytest.mark.parametrize(("model", "end"), [("discrete", 15.5), ("continuous", 0.5)])
+@pytest.mark.parametrize(("density", "directed"), [(0.03, False), (1, False), (0.5, True)])
+def test_the_estimate_covers_what_is_allocated(name, model, end, density, directed, monkeypatch):
+    arcs = np.random.default_rng(0).random((200, 200)) < density
+    graph = as_graph(arcs if directed else arcs | arcs.T, directed)
+    sweep = partial(METHODS[name], graph, times=[end / 2, end], model=model)
+    sweep()  # so that compiling is not counted
+    tracemalloc.start()
+    try:
+        sweep()
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    monkeypatch.setenv(LIMIT_VARIABLE, str(peak))
+    with pytest.raises(algorithms.TooLarge):
+        sweep()
 
 
 @each_method

@@ -1,6 +1,6 @@
 """The plateaus and the table of Le Martelot and Hankin, on their six networks."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -8,6 +8,7 @@ from sklearn.metrics import normalized_mutual_info_score as nmi
 
 import algorithms
 import generators
+from tests.algorithms import oracles_stability as oracle
 
 NETWORKS = ["rb125", "h13_4", "karate", "dolphins", "football", "lesmis"]
 TIMES = [0.25, 0.5, 1, 2, 5, 10, 30]
@@ -44,8 +45,16 @@ def counts(results):
         ("lesmis", {3: 5, 20: 3}),
     ],
 )
-def test_gso_has_the_plateaus_of_figure_3(load, name, expected):
-    assert counts(algorithms.gso(load(name), times=list(expected))) == list(expected.values())
+def test_gso_has_the_plateaus_of_figure_3_in_any_order_of_the_nodes(load, name, expected):
+    adjacency, rng = load(name).adjacency, np.random.default_rng(0)
+    n = adjacency.shape[0]
+    for order in (np.arange(n), rng.permutation(n), rng.permutation(n)):
+        found = algorithms.gso(adjacency[order][:, order], times=list(expected))
+        assert counts(found) == list(expected.values())
+
+
+def test_rb125_is_the_variant_built_from_wheels(load):
+    assert load("rb125").adjacency.nnz == 2 * 344
 
 
 def test_both_levels_of_h13_4(load):
@@ -69,8 +78,8 @@ def test_at_most_two_dolphins_are_misplaced(load):
 
 def test_footballs_conferences(load):
     (found,) = algorithms.gso(load("football"), times=[0.3])
-    # The paper has 0.919. Other orders of the nodes break ties otherwise, within this range.
-    assert 0.896 <= nmi(truth(load("football")), found.labels) <= 0.931
+    # In the file's order of the nodes. Others break ties otherwise, and give 0.896 to 0.931.
+    assert nmi(truth(load("football")), found.labels) == pytest.approx(0.919, abs=5e-4)
 
 
 def test_the_five_groups_of_les_miserables(load):
@@ -100,17 +109,80 @@ def test_table_1(load, method, ranges):
     assert all(low <= n <= high for n, (low, high) in zip(found, ranges, strict=True)), found
 
 
-@pytest.mark.parametrize("name", NETWORKS)
-def test_the_heuristics_keep_most_of_gsos_stability(load, name):
-    def stabilities(method, **options):
-        return np.array([r.objective for r in method(load(name), times=TIMES, **options)])
+@pytest.mark.parametrize(
+    ("method", "name", "resolution", "expected"),
+    [
+        ("reichardt_bornholdt", "rb125", 0.7, 5),
+        ("reichardt_bornholdt", "rb125", 6.8, 26),
+        ("reichardt_bornholdt", "karate", 0.6, 2),
+        ("reichardt_bornholdt", "dolphins", 0.35, 2),
+        # Twice the paper's r - r0: its ranges fit a self-loop that counts twice.
+        ("arenas", "rb125", 2 * 2, 5),
+        ("arenas", "rb125", 2 * 17, 25),
+        ("arenas", "karate", 2 * 1.35, 2),
+        ("arenas", "dolphins", 2 * 0.95, 2),
+    ],
+)
+def test_the_middle_of_each_published_range_of_resolutions(
+    load, method, name, resolution, expected
+):
+    found = getattr(algorithms, method)(load(name), resolutions=[resolution], trials=10, seed=0)
+    assert counts(found) == [expected]
 
-    full = stabilities(algorithms.gso)
-    for k in (2, 5, 10):
-        assert (stabilities(algorithms.msgso, k=k) / full).min() >= 0.97
-    assert np.mean([stabilities(algorithms.rgso, seed=seed) / full for seed in range(10)]) >= 0.95
-    single = stabilities(algorithms.gso, window=False)
-    assert (stabilities(algorithms.lso, seed=0, trials=5) / single).min() >= 0.999
+
+def stabilities(results):
+    return np.array([result.objective for result in results])
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+@pytest.mark.parametrize("k", [2, 5, 10])
+def test_msgso_keeps_97_percent_of_gsos_stability(load, name, k):
+    full = stabilities(algorithms.gso(load(name), times=TIMES))
+    found = stabilities(algorithms.msgso(load(name), times=TIMES, k=k))
+    short = [TIMES[i] for i in np.flatnonzero(found < 0.97 * full)]
+    # The exceptions, at 95% and 96.8%, are the method's own: its pseudo-code has them too.
+    exceptions = {("karate", 5): [10], ("karate", 10): [10], ("football", 10): [30]}
+    assert short == exceptions.get((name, k), [])
+    adjacency = load(name).adjacency.toarray()
+    for time in short:
+        _, values = oracle.msgso(adjacency, *oracle.matrices(adjacency, range(time + 1)), k)
+        assert found[TIMES.index(time)] == pytest.approx(max(values))
+
+
+def test_msgso_finds_the_26_that_its_printed_form_misses(load):
+    assert counts(algorithms.msgso(load("rb125"), times=[0.1, 0.15, 0.2])) == [26, 26, 26]
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+def test_rgso_keeps_95_percent_of_gsos_stability_on_average(load, name):
+    runs = [stabilities(algorithms.rgso(load(name), times=TIMES, seed=seed)) for seed in range(10)]
+    full = stabilities(algorithms.gso(load(name), times=TIMES))
+    assert (np.mean(runs, axis=0) / full).min() >= 0.95
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+def test_lso_is_no_worse_than_single_time_gso(load, name):
+    single = stabilities(algorithms.gso(load(name), times=TIMES, window=False))
+    found = stabilities(algorithms.lso(load(name), times=TIMES, seed=0, trials=5))
+    assert (found / single).min() >= 0.999
+
+
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "lesmis"])
+def test_the_window_matters_only_in_discrete_time_after_1(load, name):
+    def differing(model):
+        sweep = partial(algorithms.gso, load(name), times=TIMES, model=model)
+        pairs = zip(sweep(window=True), sweep(window=False), strict=True)
+        return [a.markov_time for a, b in pairs if a.communities != b.communities]
+
+    assert min(differing("discrete")) > 1
+    assert differing("continuous") == []
+
+
+@pytest.mark.parametrize(("option", "name"), [("strip_leaves", "dolphins"), ("refine", "football")])
+def test_what_changes_the_papers_results_is_off_by_default(load, option, name):
+    sweep = partial(algorithms.gso, load(name), times=[1])
+    default, off, on = (sweep(**o)[0].communities for o in ({}, {option: False}, {option: True}))
+    assert default == off != on
 
 
 def test_lso_counts_the_diagonal_once(load):
