@@ -45,8 +45,8 @@ def lfr() -> Rows:
     generators.lfr(1000, 0.3, **STANDARD, seed=1)
     networkit_lfr(1000, 0.3)
     for mu in (0.1, 0.3, 0.6):
-        ours, network = cpu_seconds(partial(generators.lfr, n, mu, **STANDARD, seed=1), 2)
-        theirs, (graph, groups) = cpu_seconds(partial(networkit_lfr, n, mu), 2)
+        ours, network = cpu_seconds(partial(generators.lfr, n, mu, **STANDARD, seed=1))
+        theirs, (graph, groups) = cpu_seconds(partial(networkit_lfr, n, mu))
         edges = np.array(list(graph.iterEdges()))
         mixing = mean_mixing(*network.adjacency.nonzero(), network.truth[""].indices)
         peer_mixing = mean_mixing(*np.r_[edges, edges[:, ::-1]].T, np.array(groups.getVector()))

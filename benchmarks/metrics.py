@@ -102,5 +102,7 @@ def large() -> Rows:
 PARTS = {part.__name__: part for part in (ami, covers, large)}
 
 if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"No part {unknown.pop()!r}. Choose from: {', '.join(PARTS)}.")
     for name in sys.argv[1:] or PARTS:
         print_table(PARTS[name]())

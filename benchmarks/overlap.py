@@ -1,8 +1,9 @@
 """Time the overlapping methods beside their peers: `python -m benchmarks.overlap [part ...]`."""
 
+import os
 import random
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -47,14 +48,11 @@ def ueoc() -> Rows:
 def ueoc_large() -> Rows:
     """100,000 nodes, which should fit in 1 GiB."""
     algorithms.ueoc(lfr(1000, 0.1))
-    network = lfr(100_000, 0.3)
-    seconds, found = cpu_seconds(partial(algorithms.ueoc, network))
-    call = f"generators.lfr(100_000, 0.3, **{STANDARD}, overlapping_nodes=10_000, seed=1)"
-    peak = peak_gib(f"import algorithms, generators; algorithms.ueoc({call})")
+    network = f"generators.lfr(100_000, 0.3, **{STANDARD}, overlapping_nodes=10_000, seed=1)"
+    before = os.times().children_user
+    peak = peak_gib(f"import algorithms, generators; algorithms.ueoc({network})")
     yield {
-        "edges": f"{network.n_edges:,}",
-        "seconds": seconds,
-        "onmi_lfk": metrics.onmi_lfk(network, found),
+        "whole process (s)": os.times().children_user - before,
         "peak (GiB)": peak,
         "1 GiB": verdict(peak < 1),
     }
@@ -105,7 +103,7 @@ def cpm() -> Rows:
         }
 
 
-def _networkx_cpm(graph: networkx.Graph) -> set[Iterable[Any]]:
+def _networkx_cpm(graph: networkx.Graph) -> set[frozenset[Any]]:
     return set(networkx.community.k_clique_communities(graph, 4))
 
 
@@ -126,7 +124,7 @@ DENSE = {
 def cpm_dense() -> Rows:
     """Graphs dense with cliques: an answer or a quick refusal, in bounded memory."""
     algorithms.cpm(networkx.complete_graph(6))
-    for graph, k in zip(DENSE, (10, 6, 15), strict=True):
+    for graph, k in zip(DENSE, (10, 5, 15), strict=True):
         seconds, outcome = cpu_seconds(partial(dense_outcome, graph, k))
         peak = peak_gib(f"import benchmarks.overlap as b; b.dense_outcome({graph!r}, {k})")
         yield {"graph": graph, "k": k, "outcome": outcome, "seconds": seconds, "peak (GiB)": peak}
@@ -135,5 +133,7 @@ def cpm_dense() -> Rows:
 PARTS = {part.__name__: part for part in (ueoc, ueoc_large, lfm, cpm, cpm_dense)}
 
 if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"No part {unknown.pop()!r}. Choose from: {', '.join(PARTS)}.")
     for name in sys.argv[1:] or PARTS:
         print_table(PARTS[name]())

@@ -49,7 +49,7 @@ def as_csv(membership: sparse.csr_array, names: Sequence[str]) -> str:
     rows = (
         f"{_cell(name)},{community}\n"
         for name, communities in zip(names, _communities(membership), strict=True)
-        for community in communities or [""]
+        for community in list(map(str, communities)) or [""]
     )
     return ",".join(EXPORTED_TITLES) + "\n" + "".join(rows)
 

@@ -15,6 +15,7 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import yaml
@@ -29,13 +30,14 @@ from pipeline.store.folder import Folder
 from scripts.reproduction_page import page
 
 ROOT = Path(__file__).parent.parent
+EXPERIMENTS = ROOT / "conf" / "experiment"
 # These say where a study ran, and change none of its numbers.
 LOCAL = re.compile(r"[+~]*(cluster|output|data_dir|retry_failed)[.=]")
 
 
-def experiments() -> list[str]:
-    paths = sorted((ROOT / "conf" / "experiment").glob("*.yaml"))
-    return [p.stem for p in paths if yaml.safe_load(p.read_text(encoding="utf-8")).get("published")]
+def published(name: str) -> list[dict[str, Any]]:
+    text = (EXPERIMENTS / f"{name}.yaml").read_text(encoding="utf-8")
+    return list(yaml.safe_load(text).get("published", []))
 
 
 def run(name: str, results: Path, settings: list[str]) -> None:
@@ -66,8 +68,7 @@ def _require_current(study: Study, settings: list[str]) -> None:
 
 
 def not_run(name: str) -> pd.DataFrame:
-    claims = read_claims(compose({"experiment": name}, None).resolved)
-    table = pd.DataFrame([claim.model_dump(include={"source", "claim"}) for claim in claims])
+    table = pd.DataFrame(published(name), columns=["source", "claim"]).fillna("")
     blank = dict.fromkeys(("case", "published", "figure", "note"), "")
     command = f"python -m pipeline experiment={name}"
     return table.assign(**blank, ours=None, runs=None, agrees="not run", command=command)
@@ -77,7 +78,7 @@ def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    names = experiments()
+    names = [path.stem for path in sorted(EXPERIMENTS.glob("*.yaml")) if published(path.stem)]
     parser.add_argument("settings", nargs="*", help="passed to each run, such as data_dir=data")
     parser.add_argument("--read-only", action="store_true", help="compute nothing")
     parser.add_argument("--paper", action="append", default=[], choices=names, metavar="EXPERIMENT")

@@ -62,6 +62,8 @@ scales:
   small: {algorithms: [infomap]}
 
 figures:
+  ranking: null
+  accuracy_against_time: null
   communities:
     kind: networks
     caption: The network, coloured by its known communities if it has any, and by each result.

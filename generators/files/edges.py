@@ -15,7 +15,14 @@ from generators.files.names import look_alikes, plain_integers, strays
 from generators.files.options import Options
 from generators.files.split import split
 from generators.files.table import Table, is_empty, is_number, keyword, mask, matches, strings
-from generators.files.text import check_node_count, counted, refusal, shown, suffix
+from generators.files.text import (
+    check_line_count,
+    check_node_count,
+    counted,
+    refusal,
+    shown,
+    suffix,
+)
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _SNAP = re.compile(r"#\s*(un)?directed (graph|network)", re.IGNORECASE)
@@ -53,6 +60,7 @@ def read_edges(path: Path, data: bytes, options: Options) -> Listing:
 
 def _read_plain(path: Path, data: bytes, options: Options) -> Listing | None:
     """Let the first lines decide the layout, and parse the rest as numbers if it is all alike."""
+    check_line_count(path, data, options)
     head = data[: data.rfind(b"\n", 0, _HEAD_BYTES) + 1]
     if b'"' in head or options.decimal == "," or len(table := split(path, head, options)) < 100:
         return None

@@ -36,7 +36,8 @@ def assemble(
     """The adjacency matrix and whether it is directed. Adds what it did to the notes."""
     notes, n = listing.notes, len(listing.names)
     stated = listing.arcs is not None
-    arcs = np.broadcast_to(listing.arcs if stated else bool(directed), listing.sources.shape)
+    given = bool(directed) if listing.arcs is None else listing.arcs
+    arcs = np.broadcast_to(np.asarray(given), listing.sources.shape)
     has_arcs = listing.arcs is True or bool(arcs.any())
     if directed is None and not stated:
         notes.append("read as undirected, as the file does not say; directed=true reads arcs")
@@ -100,7 +101,7 @@ def _merge(
         return both
     # Some programs write a symmetric matrix out in full, rounding its halves alike.
     if rule != "sum" and both.nnz == matrix.nnz and np.allclose(matrix.data, mirror.data, 1e-9, 0):
-        notes.append(f"all {counted(pairs, 'edge')} are listed both ways; merged, each counts once")
+        notes.append(f"every edge ({pairs:,}) is listed both ways; merged, each counts once")
         return both
     notes.append(f"merged {counted(pairs, 'edge')} listed both ways; {outcome}")
     if rule in ("once", "max"):

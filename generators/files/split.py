@@ -53,7 +53,7 @@ def split(path: Path, data: bytes, options: Options) -> Table:
     first = int(table.lines[0]) - 1 if len(table) else len(lines)
     if options.comments is None and comment.any():
         _refuse_doubtful_comments(table, trimmed, comment)
-    notes = ()
+    notes: tuple[str, ...] = ()
     if len(later := np.flatnonzero(comment[first:])):
         where = f"among the data of {path.name}, the first on line {later[0] + first + 1}"
         notes = (f"skipped {counted(len(later), 'comment')} {where}",)

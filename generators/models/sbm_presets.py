@@ -67,11 +67,12 @@ def hierarchical_sbm(
     matrix = np.where(coarse[:, None] == coarse, p_coarse, p_out)
     np.fill_diagonal(matrix, p_fine)
     mixed = np.where(coarse == 0, fine, fine_groups + coarse)
+    levels: dict[str, np.ndarray] = {"fine": fine, "coarse": coarse, "mixed": mixed}
     return sbm(
         [group_size] * len(fine),
         matrix.tolist(),
         directed=directed,
-        levels={"fine": fine.tolist(), "coarse": coarse.tolist(), "mixed": mixed.tolist()},
+        levels={name: labels.tolist() for name, labels in levels.items()},
         rates=np.where(coarse == 0, important_rate, rate).tolist(),
         seed=seed,
     )

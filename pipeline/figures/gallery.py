@@ -17,6 +17,8 @@ from pipeline.store.folder import Sketch
 class Picture(NamedTuple):
     title: str
     paint: Callable[[Axes], None]
+    shape: float = 1.0
+    """Height over width."""
 
 
 class Subject(NamedTuple):
@@ -88,7 +90,8 @@ def hang(rows: pd.DataFrame, walls: list[tuple[str, list[Picture]]], context: Co
     if max(shape) == 1 or sum(shape) > MOST_PANELS:
         shape = wrapped(len(pictures), wrap, most=4)
     side = 4.2 if len(pictures) == 1 else 3.2 if max(shape) <= 2 else 2.4
-    canvas = Canvas(shape, size=(side, side + 0.35))
+    tallest = min(max(0.2, *(picture.shape + 0.1 for _, picture in pictures)), 1.0)
+    canvas = Canvas(shape, size=(side, side * tallest + (0.35 if tallest == 1 else 0.6)))
     for axes, (name, picture) in zip(canvas.axes, pictures, strict=True):
         lines = [name, *picture.title.split("\n")]
         title = [part for line in lines for part in textwrap.wrap(line, int(side * 15))]

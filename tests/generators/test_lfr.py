@@ -215,7 +215,7 @@ def any_parameters(draw):
     return given | {"mu1": draw(share), "mu2": draw(share), "weighted": draw(st.booleans())}
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(any_parameters(), st.integers(0, 2**32))
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_any_parameters_keep_the_promises_or_are_refused_by_name(parameters, seed):

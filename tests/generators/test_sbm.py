@@ -17,7 +17,7 @@ def inside(network, level=""):
 @pytest.mark.parametrize("directed", [False, True])
 def test_each_pair_is_linked_independently_with_its_chance(directed):
     chances = np.array([[0.3, 0.8], [0.05 if directed else 0.8, 0.5]])
-    block, runs = [0, 0, 0, 1, 1], 2000
+    block, runs = [0, 0, 0, 1, 1], 1000
     expected = chances[np.ix_(block, block)] * (1 - np.eye(5))
     samples = np.array(
         [

@@ -13,6 +13,9 @@ from ...kernel import kernel
 from .chance import below, new_state
 from .placement import Level
 
+Index = int | np.int64
+"""Kernels widen what they read to int64, so that each helper compiles once."""
+
 
 class _Board(NamedTuple):
     flip: int
@@ -77,7 +80,9 @@ def _wire_groups(board: _Board, members: np.ndarray, bounds: np.ndarray, pool: n
 
 
 @register_jitable
-def _collect(board: _Board, seats: np.ndarray, side: int, pool: np.ndarray, count: int) -> int:
+def _collect(
+    board: _Board, seats: np.ndarray, side: Index, pool: np.ndarray, count: Index
+) -> Index:
     """Append a port to the pool for each of its unused stubs."""
     for seat in seats:
         for _ in range(board.stubs[seat + side] - board.used[seat + side]):
@@ -106,7 +111,7 @@ def _pair(board: _Board, seats: np.ndarray, pool: np.ndarray) -> None:
 
 
 @register_jitable
-def _repair(board: _Board, seats: np.ndarray, pool: np.ndarray, count: int) -> None:
+def _repair(board: _Board, seats: np.ndarray, pool: np.ndarray, count: Index) -> None:
     """Use up the free stubs in the pool, or leave them with hubs, which miss them least.
 
     A free stub that finds no free partner takes the place of an edge's end, which sets that end
@@ -114,7 +119,7 @@ def _repair(board: _Board, seats: np.ndarray, pool: np.ndarray, count: int) -> N
     """
     patience = 100 + 10 * min(len(seats), 200)
     steps, idle = 5 * patience + 40 * count, 0
-    settling = 0
+    settling: Index = 0
     while count:
         pick = below(board.state, count)
         port = np.int64(pool[pick])
@@ -145,7 +150,9 @@ def _repair(board: _Board, seats: np.ndarray, pool: np.ndarray, count: int) -> N
 
 
 @register_jitable
-def _find_partner(board: _Board, port: int, seats: np.ndarray, pool: np.ndarray, count: int) -> int:
+def _find_partner(
+    board: _Board, port: Index, seats: np.ndarray, pool: np.ndarray, count: Index
+) -> Index:
     """A port that `port` may link to, with a free stub if one turns up quickly; or -1."""
     _take_up(board, port)
     side = board.flip if port < board.flip else 0
@@ -162,7 +169,7 @@ def _find_partner(board: _Board, port: int, seats: np.ndarray, pool: np.ndarray,
 
 
 @register_jitable
-def _choose_end(board: _Board, port: int, busiest: bool) -> int:
+def _choose_end(board: _Board, port: Index, busiest: bool) -> Index:
     """One of the port's partners: a random one, or the one with the most edges."""
     start = board.start[port]
     chosen = board.partners[start + below(board.state, np.int64(board.used[port]))]
@@ -174,7 +181,7 @@ def _choose_end(board: _Board, port: int, busiest: bool) -> int:
 
 
 @register_jitable
-def _take_up(board: _Board, port: int) -> None:
+def _take_up(board: _Board, port: Index) -> None:
     """Bar the port's own node, its neighbours through any seat, and its groups one level down."""
     board.stamp[0] += 1
     stamp, node = board.stamp[0], board.node[port]
@@ -188,7 +195,7 @@ def _take_up(board: _Board, port: int) -> None:
 
 
 @register_jitable
-def _may_link(board: _Board, other: int) -> bool:
+def _may_link(board: _Board, other: Index) -> bool:
     stamp, node = board.stamp[0], board.node[other]
     allowed = board.barred[node] != stamp
     for seat in range(board.inner_first[node], board.inner_first[node + 1]):
@@ -197,7 +204,7 @@ def _may_link(board: _Board, other: int) -> bool:
 
 
 @register_jitable
-def _link(board: _Board, port: int, other: int) -> None:
+def _link(board: _Board, port: Index, other: Index) -> None:
     board.partners[board.start[port] + board.used[port]] = other
     board.partners[board.start[other] + board.used[other]] = port
     board.used[port] += 1
@@ -206,7 +213,7 @@ def _link(board: _Board, port: int, other: int) -> None:
 
 
 @register_jitable
-def _unlink(board: _Board, port: int, other: int) -> None:
+def _unlink(board: _Board, port: Index, other: Index) -> None:
     board.used[port] -= 1
     i = board.start[port]
     while board.partners[i] != other:

@@ -20,6 +20,7 @@ from pipeline.figures.style import community_colours, ink_on
 from pipeline.store.folder import Sketch
 
 MOST_SLICES = 6
+MOST_NAMED = 40
 _EDGE_SERIES = ("edge_source", "edge_target", "edge_community")
 _REST = (0.8, 0.8, 0.8)
 
@@ -48,7 +49,8 @@ def _pictures(spec: Networks, subject: Subject, context: Context) -> list[Pictur
     for title, run in subject.results if spec.found else ():
         found, series = context.study.folder.membership(run), context.study.folder.series(run)
         pictures.append(Picture(title, partial(drawing.communities, found, series)))
-    return pictures
+    width, height = np.ptp(drawing.positions, axis=0)
+    return [picture._replace(shape=height / width if width else 1.0) for picture in pictures]
 
 
 class _Drawing:
@@ -59,8 +61,10 @@ class _Drawing:
         self.truth = next(iter(sketch.truth.values()), None)
         self.positions = _positions(spec.layout, sketch, self.truth)
         n = len(self.positions)
-        self.named = n <= 40 if spec.names is None else spec.names
+        self.named = n <= MOST_NAMED if spec.names is None else spec.names
         self.area = float(np.clip((3600 if self.named else 3200) / max(n, 1), 1, 170))
+        if n <= MOST_NAMED:
+            self.positions = _apart(self.positions, np.sqrt(self.area) / 125)
 
     def attribute(self, values: np.ndarray, axes: Axes) -> None:
         self._edges(axes)
@@ -170,6 +174,17 @@ def _positions(layout: str, sketch: Sketch, truth: sparse.csr_array | None) -> n
     centres = reach * _ring((np.cumsum(radii) - radii / 2) / radii.sum())
     turn = pd.Series(labels).groupby(labels).cumcount().to_numpy()
     return centres[labels] + np.sqrt(turn + 0.5)[:, None] * _ring(turn * 0.381966)
+
+
+def _apart(positions: np.ndarray, share: float) -> np.ndarray:
+    """Nudge nodes that would hide each other, until they are this share of the drawing apart."""
+    least = share * np.ptp(positions, axis=0).max()
+    for _ in range(50):
+        offsets = positions[:, None] - positions
+        distances = np.linalg.norm(offsets, axis=2, keepdims=True)
+        push = (least - distances).clip(min=0) / distances.clip(min=1e-12)
+        positions = positions + 0.4 * (push * offsets).sum(axis=1)
+    return positions
 
 
 def _ring(turns: np.ndarray) -> np.ndarray:

@@ -230,9 +230,10 @@ def test_the_size_limit_counts_uncompressed_bytes(write, monkeypatch, pack):
         read(path, max_bytes=3999)
 
 
-def test_blank_lines_count_towards_the_limit(write):
+@pytest.mark.parametrize("line", [b"\n", b"1 2\n"])
+def test_short_lines_count_towards_the_limit(write, line):
     with pytest.raises(ValueError, match="more lines than the limit"):
-        read(write(gzip.compress(b"\n" * 2_000_000)), max_bytes=3_000_000)
+        read(write(line * 1_100_000), max_bytes=5_000_000)
 
 
 def test_a_missing_file_or_column_is_named(write, tmp_path):

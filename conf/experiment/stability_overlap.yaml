@@ -1,0 +1,58 @@
+# @package _global_
+description: Overlapping communities from the line graph, across scales (Le Martelot and Hankin, Figures 9 and 10).
+
+generators: [karate, polbooks]
+algorithms: [gso]
+metrics: [onmi_lfk, eq]
+algorithm:
+  gso: {line_graph: true}
+sketches: true
+
+scales:
+  paper: {}
+  small:
+    generators: [barbell]
+    algorithm:
+      gso: {times: [0.5, 1, 3, 10]}
+
+figures:
+  successive:
+    kind: scales
+    y: [n_communities, nmi_previous]
+    panels: generator
+    log: [markov_time, n_communities]
+    labels: &names {karate: Karate, polbooks: Political books, gso: GSO}
+    caption: >-
+      Number of edge communities, and the NMI between those of successive times
+      (Le Martelot and Hankin 2012, Figure 9).
+  karate:
+    kind: networks
+    where: {generator: {not: [polbooks]}}
+    times: [1, 3]
+    labels: *names
+    caption: Edge communities of the karate club (Le Martelot and Hankin 2012, Figure 10a and b).
+  polbooks:
+    kind: networks
+    where: {generator: {not: [karate]}}
+    times: [1.5, 10]
+    labels: *names
+    caption: >-
+      Newman's labels of the political books, and their edge communities
+      (Le Martelot and Hankin 2012, Figure 10c to e).
+
+published:
+  - source: Le Martelot and Hankin 2012, Figure 9
+    claim: Edge communities on the plateaus
+    figure: successive
+    by: [generator, markov_time]
+    column: n_communities
+    values:
+      - [karate, 1, 4]
+      - [karate, 3, 2]
+      - [karate, 100, 2]
+      - [polbooks, 1.5, 3]
+      - [polbooks, 7, 2]
+      - [polbooks, 30, 2]
+  - source: Le Martelot and Hankin 2012, Figure 10
+    claim: The edge communities, drawn
+    figure: [karate, polbooks]

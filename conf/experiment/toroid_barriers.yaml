@@ -1,0 +1,80 @@
+# @package _global_
+description: Barriers of fast nodes on a toroidal grid (Wood 2015, Figures 7 to 11).
+
+generators: [toroid]
+algorithms: [markov_rate_infomap, infomap]
+metrics: [nmi_labelled]
+
+algorithm:
+  markov_rate_infomap: {times: "${logspace:-1,2,91}", trials: 10}
+  # Many partitions of a lattice are nearly as short as the best.
+  infomap: {trials: 200}
+
+sweep: {spacing: [4, 8], width: [1, 2]}
+sketches: true
+
+scales:
+  paper: {}
+  small:
+    sweep: {spacing: [4]}
+    algorithm:
+      markov_rate_infomap: {times: [1, 2, 10], trials: 2}
+      infomap: {trials: 2}
+
+figures:
+  single: &drawing
+    kind: networks
+    where: {spacing: 4, width: 1}
+    attributes: [rate]
+    truth: false
+    times: [1]
+    caption: Barriers in every fourth column, and the communities without and with rates (Wood 2015, Figures 7 and 8).
+  double:
+    <<: *drawing
+    where: {spacing: 4, width: 2, algorithm: markov_rate_infomap}
+    times: [2]
+    caption: Barriers two columns wide, which the boundaries split (Wood 2015, Figure 10).
+  single_nmi: &curves
+    kind: lines
+    where: {width: 1}
+    x: markov_time
+    y: [nmi_labelled_intervals, nmi_labelled_with_barriers]
+    panels: spacing
+    log: x
+    labels: {nmi_labelled_intervals: NMI without barriers, nmi_labelled_with_barriers: NMI with barriers}
+    caption: Agreement with the intervals between barriers, without the barriers and with them as one more community (Wood 2015, Figure 9).
+  double_nmi:
+    <<: *curves
+    where: {width: 2}
+    caption: The same for double barriers (Wood 2015, Figure 11).
+
+published:
+  - {source: "Wood 2015, Figure 7", claim: The toroid and its barriers, figure: single}
+  - source: Wood 2015, Figure 8
+    claim: Communities without and with rates
+    figure: single
+    where: {spacing: 4, width: 1, markov_time: {near: [1]}}
+    by: algorithm
+    column: n_communities
+    values: [[infomap, 14], [markov_rate_infomap, 11]]
+    note: Partitions into 12 to 15, and into 10 or 11, differ by under 1% in code length. We take the time to be 1.
+  - &perfect
+    source: Wood 2015, Figure 9
+    claim: At some times the intervals are found exactly
+    figure: single_nmi
+    where: {width: 1, algorithm: markov_rate_infomap}
+    at: best
+    by: spacing
+    column: nmi_labelled_intervals
+    values: [[4, 1], [8, 1]]
+    tolerance: 0.000001
+  - source: Wood 2015, Figure 10
+    claim: Communities with double barriers, one for each interval
+    figure: double
+    where: {spacing: 4, width: 2, algorithm: markov_rate_infomap, markov_time: {near: [2]}}
+    column: n_communities
+    value: 10
+  - <<: *perfect
+    source: Wood 2015, Figure 11
+    figure: double_nmi
+    where: {width: 2, algorithm: markov_rate_infomap}
