@@ -156,8 +156,10 @@ def _summarise(folder: Folder) -> None:
     if len(published := analysis.compare_published(folder)):
         verdicts = published["agrees"].value_counts()
         agree, differ = verdicts.get("yes", 0), verdicts.get("no", 0)
+        left = len(published) - agree - differ - verdicts.get("", 0)
         if agree or differ:
-            say(f"Published values: {agree} agree, {differ} differ; the report lists them.")
+            rest = f", {left} not compared" if left else ""
+            say(f"Published values: {agree} agree, {differ} differ{rest}; the report lists them.")
     runs = folder.results.drop_duplicates("task_id")
     failed = runs[runs["status"] != "ok"]
     causes = failed.value_counts(["algorithm", "status", "error"])

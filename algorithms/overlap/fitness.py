@@ -99,5 +99,5 @@ def _best_move(
         fitness = inner / (1 + change) ** alpha
         tied = fitness >= best * (1 - _TIE) and (chosen < 0 or table[2, slot] < table[2, chosen])
         if tied or fitness > best * (1 + _TIE):
-            chosen, best = np.int64(slot), max(fitness, best)
+            chosen, best = np.int64(slot), max(fitness, best)  # type: ignore[assignment]
     return chosen

@@ -52,7 +52,7 @@ def _conductances(
     for place in range(len(ranking)):
         u = ranking[place]
         for arc in range(indptr[u], indptr[u + 1]):
-            sign = 1 - 2 * np.int64(inside[indices[arc]])
+            sign = 1 - 2 * int(inside[indices[arc]] != 0)
             volume += weights[arc]
             cut += sign * weights[arc]
             cut_edges += sign

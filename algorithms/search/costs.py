@@ -3,7 +3,7 @@
 The formulas take numpy arrays, to score a partition, and `Lanes`, to compile the search.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 from algorithms.core.kernel import kernel
@@ -29,14 +29,14 @@ def enter_flow(totals: Any, teleported: Any) -> Any:
     return in_ - inside + (teleported - source) * target
 
 
-def _map_equation(totals: Sequence[Any], teleported: Any, log2: Log) -> Any:
+def _map_equation(totals: Any, teleported: Any, log2: Log) -> Any:
     flow, out, _, source, target, inside = totals
     leave = out - inside + source * (1.0 - target)
     enter, used = enter_flow.py_func(totals, teleported), flow + leave
     return used * log2(used) - leave * log2(leave) - enter * log2(enter)
 
 
-def _synthesis(totals: Sequence[Any], unused: Any, log2: Log) -> Any:
+def _synthesis(totals: Any, unused: Any, log2: Log) -> Any:
     """Toth (2020), equation A.1d, negated.
 
     Without recorded teleportation, a directed walk's steps need not start in a module as often
@@ -49,7 +49,7 @@ def _synthesis(totals: Sequence[Any], unused: Any, log2: Log) -> Any:
     return start * log2(start) + staying + leave * (log2(1.0 - flow) - log2(leave))
 
 
-def _potts(totals: Sequence[Any], resolution: Any, log2: Log) -> Any:
+def _potts(totals: Any, resolution: Any, log2: Log) -> Any:
     _, out, in_, _, _, inside = totals
     return resolution * out * in_ - inside
 

@@ -138,4 +138,4 @@ def prefetch_links(columns: np.ndarray, weights: np.ndarray, start: int) -> None
     """Start to load the first two dozen links of a row."""
     for k in range(3):
         _prefetch(weights, start + 8 * k)  # type: ignore[call-arg]
-        _prefetch(columns, start + 12 * k)  # type: ignore[call-arg]
+        _prefetch(columns, start + 12 * k)

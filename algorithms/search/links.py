@@ -28,16 +28,18 @@ def as_links(matrix: Any) -> Links:
     if matrix.shape != (n, n):
         raise ValueError(f"links must be a square matrix, not of shape {matrix.shape}")
     if isinstance(matrix, np.ndarray):
-        weights = np.require(matrix.T if matrix.flags.f_contiguous else matrix, np.float64, "CW")
+        weights = np.require(
+            matrix.T if matrix.flags.f_contiguous else matrix, np.float64, ("C", "W")
+        )
         starts = np.arange(n + 1, dtype=np.int64) * n
         return Links(starts, np.arange(n, dtype=np.uint32), weights.reshape(-1), True)
     rows = matrix if matrix.format == "csr" else sparse.csr_array(matrix)
     if np.diff(rows.indptr).max() > n:  # repeated entries, for which the kernels have no room
         rows = rows.copy()
         rows.sum_duplicates()
-    columns = np.require(rows.indices, np.int32, "CW").view(np.uint32)
+    columns = np.require(rows.indices, np.int32, ("C", "W")).view(np.uint32)
     return Links(
-        rows.indptr.astype(np.int64), columns, np.require(rows.data, np.float64, "CW"), False
+        rows.indptr.astype(np.int64), columns, np.require(rows.data, np.float64, ("C", "W")), False
     )
 
 

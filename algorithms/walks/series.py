@@ -132,9 +132,9 @@ def _horner(
         for i in range(n):
             for c in range(width):
                 room[np.uintp(i * _WIDTH + c)] = block[np.uintp(i), np.uintp(left + c)]
-            _combine(room, old + i, weights[-1], i, 0, columns, values, (0, 0))
+            _combine(room, old + i, weights[-1], i, 0, columns, values, (0, 0))  # type: ignore[call-arg]
         for k in range(len(weights) - 2, -1, -1):
-            _combine(room, old + n, 0.0, n, old, columns, values, (starts[n], starts[n + 1]))
+            _combine(room, old + n, 0.0, n, old, columns, values, (starts[n], starts[n + 1]))  # type: ignore[call-arg]
             for i in range(n):
                 span = (starts[np.uintp(i)], starts[np.uintp(i + 1)])
                 _combine(room, new + i, weights[k], i, old, columns, values, span)

@@ -34,7 +34,8 @@ def sweep(
     components = connected_components(graph.adjacency, directed=False)[1]
     results, labels = [], None
     for time, flow, error in moments:
-        sequence = np.random.SeedSequence(entropy, spawn_key=np.float64([time]).view(np.uint32))
+        key = np.array([time], dtype=np.float64).view(np.uint32).tolist()
+        sequence = np.random.SeedSequence(entropy, spawn_key=key)
         labels, length, agreed = _search(flow, labels, components, trials, sequence)
         details = {"entropy_rate": entropy_rate(flow), "trial_agreement": agreed}
         if error is not None:

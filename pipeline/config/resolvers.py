@@ -1,4 +1,4 @@
-"""`${calc:...}`, `${range:...}`, `${linspace:...}` and `${logspace:...}`."""
+"""`${calc:...}`, `${range:...}`, `${linspace:...}`, `${logspace:...}` and `${if_given:...}`."""
 
 import ast
 import math
@@ -97,6 +97,7 @@ def register() -> None:
         "range": inclusive_range,
         "linspace": linspace,
         "logspace": logspace,
+        "if_given": lambda value, then, otherwise: otherwise if value is None else then,
     }
     for name, resolver in resolvers.items():
         OmegaConf.register_new_resolver(name, resolver, replace=True)

@@ -53,11 +53,11 @@ def as_membership(value: Any, nodes: Sequence[Hashable]) -> sparse.csr_array:
         return _from_labels(_positions(labelled, nodes), labelled.values(), len(nodes))
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
         raise WrongReturn(f"returned {reprlib.repr(value)}; {_COMMUNITIES}")
-    if isinstance(value, np.ndarray) and value.ndim != 1:
-        raise WrongReturn(f"returned an array of shape {value.shape}; {_COMMUNITIES}")
-    whole = isinstance(value, np.ndarray) and value.dtype.kind == "i" and len(value) == len(nodes)
-    if whole and value.min() >= -1:
-        return membership_from_labels(value)
+    if isinstance(value, np.ndarray):
+        if value.ndim != 1:
+            raise WrongReturn(f"returned an array of shape {value.shape}; {_COMMUNITIES}")
+        if value.dtype.kind == "i" and len(value) == len(nodes) and value.min() >= -1:
+            return membership_from_labels(value)
     items = value.tolist() if isinstance(value, np.ndarray) else list(value)
     groups = [_is_group(item) for item in items]
     if all(groups):

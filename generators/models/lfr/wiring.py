@@ -140,7 +140,7 @@ def _repair(board: _Board, seats: np.ndarray, pool: np.ndarray, count: Index) ->
         if board.used[other] < board.stubs[other]:
             idle = 0
         else:
-            freed = _choose_end(board, other, settling > 0)
+            freed = _choose_end(board, other, bool(settling))
             if settling and board.used[freed] <= board.used[port] + 1:
                 continue
             _unlink(board, other, freed)

@@ -41,8 +41,8 @@ def draw(spec: Tradeoff, rows: pd.DataFrame, context: Context) -> Canvas:
         dress(axes, spec, context.style, spec.x, [spec.y])
     if not any(counts):
         raise select.Missing(f"no network has a value of {spec.y!r} for every algorithm")
-    size = sample_size(counts, counts, "point")
-    canvas.remarks += [f"Means of {size}: those that every algorithm drawn has scored."]
+    sample = sample_size(counts, counts, "point")
+    canvas.remarks += [f"Means of {sample}: those that every algorithm drawn has scored."]
     canvas.remarks += failures(rows) + about_scales
     if unscored := sorted(set(rows["algorithm"]) - set(scored["algorithm"])):
         canvas.remarks.append(f"No score: {', '.join(map(context.style.label, unscored))}.")
