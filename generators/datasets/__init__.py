@@ -27,7 +27,7 @@ def dataset(
     name: str,
     *,
     data_dir: str | Path | None = None,
-    download: bool = False,
+    download: bool = True,
     directed: bool | None = None,
     weighted: bool = True,
     loops: bool = True,
@@ -36,8 +36,8 @@ def dataset(
     """A public network, such as "karate" or "dblp", with its known communities if it has any.
 
     Its files come from `data_dir` (default: $WALKBENCH_DATA) or the cache. Missing ones are
-    downloaded into the cache if `download` is true or $WALKBENCH_DOWNLOAD is 1, and never if it
-    is 0. The counts are checked first; the other options then simplify the network.
+    downloaded into the cache, unless `download` is false or $WALKBENCH_DOWNLOAD is 0. The counts
+    are checked first; the other options then simplify the network.
     """
     folder = data_dir or os.environ.get("WALKBENCH_DATA")
     network = _load(name, Path(folder).expanduser() if folder else None, download)

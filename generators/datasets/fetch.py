@@ -44,12 +44,10 @@ def obtain(file: File, data_dir: Path | None, download: bool) -> Path:
     if file.member == "cora.content":
         what = f"the first and last columns of {what}"
     by_hand = f"save {what} as {place}{elsewhere}"
+    if not download or os.environ.get("WALKBENCH_DOWNLOAD") == "0":
+        cause = "WALKBENCH_DOWNLOAD=0" if download else "download=false"
+        raise ValueError(f"{name} is missing, and {cause} forbids fetching it. Instead, {by_hand}")
     mirror = os.environ.get("WALKBENCH_MIRROR")
-    setting = os.environ.get("WALKBENCH_DOWNLOAD")
-    if setting == "0" or not (download or mirror or setting == "1"):
-        raise ValueError(
-            f"{name} is missing. Set WALKBENCH_DOWNLOAD=1 to download it, or {by_hand}"
-        )
     url = f"{mirror.rstrip('/')}/{file.url.rpartition('/')[2]}" if mirror else file.url
     try:
         return _download(url, file)

@@ -90,10 +90,10 @@ def test_the_top_communities_cut_a_download_down(server, monkeypatch):
     monkeypatch.setitem(DATASETS, "tiny", tiny)
     (server.folder / "graph.gz").write_bytes(gzip.compress(b"1 2\n2 3\n3 4\n4 5\n"))
     (server.folder / "groups.gz").write_bytes(gzip.compress(b"1 2 3\n3 2 1\n3 5\n"))
-    with pytest.raises(ValueError, match="WALKBENCH_DOWNLOAD=1"):
+    with pytest.raises(ValueError, match="download=false forbids"):
         dataset("tiny", download=False)
     assert server.asked == []
-    assert dataset("tiny", download=True).communities == [{"1", "2", "3"}, {"3", "5"}]
+    assert dataset("tiny").communities == [{"1", "2", "3"}, {"3", "5"}]
 
 
 @pytest.mark.parametrize("content", [None, b"<html>Sign in</html>"])
