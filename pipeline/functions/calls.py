@@ -4,7 +4,7 @@ import hashlib
 import inspect
 import json
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import Any
 
@@ -33,7 +33,13 @@ def detector(step: Step, network: Network, graph: Graph, seed: int) -> Callable[
     if step.code.digest is None:
         return partial(_bind(step, seed=seed), graph)
     argument = graph_as(network, step.options["input"])
-    return partial(_bind(step, seed=seed, directed=network.directed), argument)
+    return partial(_to_the_end, _bind(step, seed=seed, directed=network.directed), argument)
+
+
+def _to_the_end(function: Callable[[Any], Any], graph: Any) -> Any:
+    """Many of networkx's methods are generators, which do their work only when they are read."""
+    value = function(graph)
+    return list(value) if isinstance(value, Iterator) else value
 
 
 def detected(step: Step, network: Network, value: Any) -> Result | list[Result]:

@@ -22,7 +22,7 @@ class Meter(event.Listener):
         self._on_change, self._compiling = on_change, compiling
         self._compiler = contextlib.ExitStack()
         self._depth = 0
-        self._running = False
+        self._running = self._supervised = False
         self.seconds = self.wall_seconds = 0.0
         self.peak_memory = 0
 
@@ -38,6 +38,7 @@ class Meter(event.Listener):
             self._pause()
 
     def listening(self) -> contextlib.AbstractContextManager[Any]:
+        self._supervised = False
         # The lock is held for loading a kernel from the cache as well as for compiling it.
         return event.install_listener("numba:compiler_lock", self)
 
@@ -47,6 +48,8 @@ class Meter(event.Listener):
             self._interrupted = self._running
             if self._running:
                 self._pause()
+            # A supervisor's clock runs on after the measured call, while its result is worked up.
+            if self._supervised:
                 self._on_change(False, 0)
             self._compiler.enter_context(self._compiling())
 
@@ -56,10 +59,16 @@ class Meter(event.Listener):
             self._compiler.close()
             if self._interrupted:
                 self._resume()
+            elif self._supervised:
+                self._supervise()
 
-    def _resume(self) -> None:
+    def _supervise(self) -> None:
         self._baseline = _reset_peak() - self._added if self._memory else 0
         self._on_change(True, self._baseline)
+        self._supervised = True
+
+    def _resume(self) -> None:
+        self._supervise()
         self._running = True
         self._started = _cpu_seconds(), time.perf_counter()
 

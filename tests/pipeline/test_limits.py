@@ -59,5 +59,10 @@ def test_peak_memory_is_each_runs_own(tmp_path):
 
 def test_compiling_counts_neither_in_seconds_nor_against_the_limit(tmp_path):
     """The probe spends 1.5 CPU seconds inside numba's compiler."""
-    table = study(tmp_path, *ONE_NETWORK, "algorithms=[compiles]", "limits.seconds=1")
-    assert table["status"][0] == "ok" and table["seconds"][0] < 1
+    table = study(tmp_path, *ONE_NETWORK, *LIMITS, "algorithms=[compiles,compiles_afterwards]")
+    assert list(table["status"]) == ["ok", "ok"] and table["seconds"].max() < 1
+
+
+def test_the_work_of_a_generator_function_counts_in_seconds(tmp_path):
+    table = study(tmp_path, *ONE_NETWORK, "algorithms=[lazy]")
+    assert table["n_communities"][0] == 1 and table["seconds"][0] >= 0.2

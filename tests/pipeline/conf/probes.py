@@ -44,6 +44,24 @@ def compiles(graph: sparse.csr_array):
     return np.zeros(graph.shape[0], int) + _slow_to_compile()(1)
 
 
+def compiles_afterwards(graph: sparse.csr_array):
+    """As the choice of scales does, which loads its kernels once the method has returned."""
+
+    class Late:
+        @property
+        def communities(self):
+            return compiles(graph)
+
+    return Late()
+
+
+def lazy(graph: sparse.csr_array):
+    started = time.process_time()
+    while time.process_time() - started < 0.2:
+        pass
+    yield set(range(graph.shape[0]))
+
+
 def _slow_to_compile():
 
     def identity(x):

@@ -11,6 +11,8 @@ algorithm:
   other: {like: guess, groups: 3}
   troubled: {like: guess}
   compiles: {function: "probes.py:compiles"}
+  compiles_afterwards: {function: "probes.py:compiles_afterwards"}
+  lazy: {function: "probes.py:lazy"}
 metric:
   count: {function: "probes.py:count"}
   recount: {like: count}
