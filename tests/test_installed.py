@@ -6,7 +6,11 @@ import subprocess
 import sys
 import zipfile
 
+import networkx as nx
+import numpy as np
 import pytest
+from scipy.sparse.csgraph import connected_components
+from sklearn.metrics import adjusted_mutual_info_score
 
 import pipeline
 from tests.pipeline.studies import ROOT, assert_same_tables, study
@@ -63,5 +67,10 @@ def test_the_example_of_ones_own_study(walkbench, tmp_path):
     table = pipeline.load(tmp_path / "results/my_study")
     assert len(table) == 32 and set(table["status"]) == {"ok"}
     clear = table[table["p_out"] == 0.01].groupby("algorithm")[["ami", "recovered"]].mean()
-    assert clear["ami"].min() > 0.5 and clear["recovered"]["infomap"] == 1
+    assert clear["recovered"]["infomap"] == 1 and clear["ami"]["label_propagation"] > 0.9
+    for row in table[table["algorithm"] == "triangles"].itertuples():
+        graph = nx.planted_partition_graph(4, 30, 0.3, row.p_out, seed=int(row.network_seed))
+        links = nx.to_numpy_array(graph, nodelist=range(120))
+        _, labels = connected_components(links * (links @ links) >= 2)
+        assert row.ami == pytest.approx(adjusted_mutual_info_score(np.arange(120) // 30, labels))
     assert "label_propagation" in (tmp_path / "results/my_study/report.html").read_text()

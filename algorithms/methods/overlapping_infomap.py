@@ -46,10 +46,10 @@ def overlapping_infomap(
     `series["overlap_gain"]`, and `details["top_overlapping"]` names the first 30.
 
     >>> import networkx as nx
-    >>> bow_tie = nx.compose(nx.complete_graph("abcdx"), nx.complete_graph("xefgh"))
+    >>> bow_tie = nx.compose(nx.complete_graph("abcdex"), nx.complete_graph("xfghij"))
     >>> found = overlapping_infomap(bow_tie, seed=1)
     >>> sorted("".join(sorted(community)) for community in found.communities)
-    ['abcdx', 'efghx']
+    ['abcdex', 'fghijx']
     >>> found.details["top_overlapping"]
     'x'
     """

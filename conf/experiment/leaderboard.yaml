@@ -65,7 +65,10 @@ generator:
 realisations: 3
 scales:
   paper: {size: 1000, realisations: 20}
-  small: {realisations: 1, generators: [ring_of_rings, ring_of_cliques], generator: {ring_of_cliques: {cliques: 4}, ring_of_rings: {rings: 3, ring_size: 5}}}
+  small:
+    realisations: 1
+    generators: [ring_of_rings, ravasz_barabasi]
+    generator: {ring_of_rings: {rings: 3, ring_size: 5}}
 figures:
   leaderboard:
     kind: heatmap

@@ -19,7 +19,7 @@ scales:
   small:
     realisations: 1
     generator: {lfr_overlapping: {n: 300}}
-    sweep: {mu: [0.1], min_community: [10], overlapping_nodes: [0, 60]}
+    sweep: {mu: [0.1], min_community: [20], overlapping_nodes: [0, 60]}
 figures:
   accuracy:
     kind: lines

@@ -49,7 +49,8 @@ class Config:
         """With the entries in use, in which only what depends on the grid is still a formula."""
         shown = {key: value for key, value in self.raw.items() if key not in (*KINDS, "scales")}
         for kind in KINDS:
-            names = [shown[kind + "s"]] if isinstance(shown[kind + "s"], str) else shown[kind + "s"]
+            chosen = self.resolved[kind + "s"]
+            names = [chosen] if isinstance(chosen, str) else chosen
             shown[kind] = {name: flatten(self.raw[kind], kind, name) for name in names}
         root = OmegaConf.create(shown)
         for key in shown.keys() - KINDS:
