@@ -88,9 +88,24 @@ def _figure(rows: pd.DataFrame, context: Context, title: str) -> Figure:
     canvas = kind.draw(spec, rows.assign(**nearer), context)
     if nearer:
         canvas.remarks.append("Where the truth has two levels, the better score counts.")
+    elif first := _first_level(rows, context):
+        canvas.remarks.append(f"Scores are against the truth's first level, {first}.")
     if context.study.manifest["state"] != "finished":
         canvas.remarks.append("The study is not finished.")
     return canvas.finish(title)
+
+
+def _first_level(rows: pd.DataFrame, context: Context) -> str:
+    """The level behind a bare score on an axis, whose label alone would not tell."""
+    spec, scores = context.spec, context.study.scores
+    named = getattr(spec, "y", None) or getattr(spec, "value", None) or []
+    bare = [score for score in scores if score in ([named] if isinstance(named, str) else named)]
+    for score in bare:
+        for column in (c for c in rows if c.startswith(f"{score}_") and c not in scores):
+            known = rows[rows[column].notna()]
+            if len(known) and select.numbers(known[column]).equals(select.numbers(known[score])):
+                return str(column).removeprefix(f"{score}_")
+    return ""
 
 
 def _better_of(rows: pd.DataFrame, score: str, columns: list[str]) -> pd.Series:

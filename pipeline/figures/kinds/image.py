@@ -21,10 +21,9 @@ def draw(spec: Image, rows: pd.DataFrame, context: Context) -> Canvas:
     walls = [(s.name, _pictures(spec, s, context)) for s in subjects(spec, rows, context)]
     canvas = hang(rows, walls, context)
     if spec.min_size > 1 or spec.max_size:
-        sizes = (
-            f"{spec.min_size} to {spec.max_size}" if spec.max_size else f"{spec.min_size} or more"
-        )
-        canvas.remarks.append(f"Only segments of {sizes} pixels are drawn.")
+        upper = f"to {spec.max_size}" if spec.max_size else "or more"
+        sizes = "one pixel" if spec.max_size == 1 else f"{spec.min_size} {upper} pixels"
+        canvas.remarks.append(f"Only segments of {sizes} are drawn.")
     return canvas
 
 

@@ -151,4 +151,6 @@ def _second(spec: Lines, second: Second, context: Context, canvas: Canvas, panel
     twin.plot([crossing], [second.threshold], "o", color="black", ms=3)
     position = twin.get_xaxis_transform()
     twin.text(crossing, 1.005, f"{crossing:.2f}", transform=position, ha="center", size=7.5)
+    if title := panel.axes.get_title():  # clear of that number
+        panel.axes.set_title(title, pad=13)
     canvas.legend[f"{name} = {second.threshold:g}, by a linear fit"] = line

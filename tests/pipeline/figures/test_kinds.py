@@ -158,6 +158,8 @@ def test_either_level_takes_the_better_of_the_two():
     rows += [run("lso", "b", generator="b", ami=0.5)]
     (figure,), _ = draw(Results(rows), kind="heatmap", value="ami", either_level=True)
     assert [text.get_text() for text in figure.axes[0].texts] == ["0.75", "0.50"]
+    (figure,), _ = draw(Results(rows), kind="heatmap", value="ami")
+    assert "the truth's first level, fine" in footer(figure)
 
 
 def test_a_tradeoff_compares_on_shared_networks_only():
