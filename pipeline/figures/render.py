@@ -98,7 +98,7 @@ def _figure(rows: pd.DataFrame, context: Context, title: str) -> Figure:
 def _first_level(rows: pd.DataFrame, context: Context) -> str:
     """The level behind a bare score on an axis, whose label alone would not tell."""
     spec, scores = context.spec, context.study.scores
-    named = getattr(spec, "y", None) or getattr(spec, "value", None) or []
+    named = getattr(spec, "value", None) or getattr(spec, "y", None) or []
     bare = [score for score in scores if score in ([named] if isinstance(named, str) else named)]
     for score in bare:
         for column in (c for c in rows if c.startswith(f"{score}_") and c not in scores):

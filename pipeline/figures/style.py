@@ -110,6 +110,10 @@ class Style:
         for name in names:
             if name not in self._slots:
                 self._slots[name] = max(self._free(), key=self._contrast)
+        # Entries that a figure gives one label are one algorithm to its reader.
+        first: dict[str, int] = {}
+        for name in names:
+            self._slots[name] = first.setdefault(self.label(name), self._slots[name])
 
     def _free(self) -> list[int]:
         """The unused slots of the least used colours."""
