@@ -67,6 +67,7 @@ def rate_flows(
     walk = random_walk(graph, teleportation, "links")
     visits = walk.stationary * (rates.min() / rates)
     visits /= visits.sum()
+    _require_resolved(graph, visits)
     exact = exact_transitions(walk, times, rates, filtered=False)
     for time in times:
         if tolerance is None:
@@ -75,6 +76,16 @@ def rate_flows(
             links, _ = truncated_transitions(walk, time, rates, False, tolerance)
             yield _completed(time, links, visits)
             del links
+
+
+def _require_resolved(graph: Graph, visits: np.ndarray) -> None:
+    """The search cannot tell so small a gain from rounding, and would leave such nodes single."""
+    if np.median(visits[visits > 0]) < 1e-12:
+        raise ValueError(
+            f"rates: node {graph.nodes[int(visits.argmax())]!r} is so slow that most nodes get "
+            "under 1e-12 of the visits, and their communities are lost in rounding. "
+            "Bring the rates closer, or give the logarithms or ranks of the scores"
+        )
 
 
 def _completed(time: float, links: sparse.csr_array, visits: np.ndarray) -> Moment:

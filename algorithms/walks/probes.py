@@ -8,13 +8,14 @@ import numpy as np
 from algorithms.core.arguments import Count, Seed, checked
 from algorithms.core.errors import Unsupported
 from algorithms.core.graph import as_graph
-from algorithms.core.result import Result
+from algorithms.core.result import Result, membership_from_labels
 from algorithms.methods.infomap import infomap
 from algorithms.methods.markov_rate_infomap import Query, markov_rate_infomap
 from algorithms.search.flow import Teleportation
 from algorithms.walks.exponential import exponentials
 from algorithms.walks.ranking import node_scores, ranked
 from algorithms.walks.rates import node_rates
+from algorithms.walks.sweep import place_unvisited
 from algorithms.walks.times import DEFAULT_TIMES, Times
 from algorithms.walks.walk import random_walk
 
@@ -55,4 +56,6 @@ def ranked_infomap(
     if values is None:
         raise ValueError("ranked_infomap needs scores or a query")
     found = infomap(graph, trials=trials, seed=seed, teleportation=teleportation, recorded=True)
-    return ranked(found, values)
+    # Teleportation goes by in-degree, so a node that no arc enters is never visited.
+    labels = place_unvisited(graph, graph.adjacency.sum(axis=0), found.labels)
+    return ranked(replace(found, membership=membership_from_labels(labels)), values)

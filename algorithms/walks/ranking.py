@@ -17,7 +17,9 @@ _RESTART = 0.15
 def node_scores(graph: Graph, scores: Any, query: list[Any] | None) -> np.ndarray | None:
     """The scores as given, or the PageRank of a walk that restarts at the nodes of `query`.
 
-    That walk follows arcs both ways: the papers that cite a paper bear on it too.
+    That walk follows arcs both ways: the papers that cite a paper bear on it too. The query's
+    own nodes score no more than the best other one: the restarts would make them such outliers
+    that all other standard scores are alike.
     """
     if query is None:
         return None if scores is None else node_values(graph, scores, "scores")
@@ -27,7 +29,8 @@ def node_scores(graph: Graph, scores: Any, query: list[Any] | None) -> np.ndarra
     target = np.zeros(graph.n)
     target[[positions[str(node)] for node in query]] = 1
     walk = plain_walk(Graph(graph.adjacency / 2 + graph.adjacency.T / 2, False, graph.nodes))
-    return stationary(walk.links * (1 - _RESTART), target / target.sum())
+    ranks = stationary(walk.links * (1 - _RESTART), target / target.sum())
+    return np.minimum(ranks, ranks[target == 0].max(initial=0) or np.inf)
 
 
 def ranked(result: Result, scores: np.ndarray) -> Result:

@@ -40,7 +40,7 @@ def sweep(
         details = {"entropy_rate": entropy_rate(flow), "trial_agreement": agreed}
         if error is not None:
             details["error_bound"] = error
-        membership = membership_from_labels(_place_unvisited(graph, flow.node, labels))
+        membership = membership_from_labels(place_unvisited(graph, flow.node, labels))
         result = Result(membership, graph.nodes, length, time, details)
         results.append(finish(flow, result) if finish else result)
         del flow  # before the next one is made
@@ -88,7 +88,7 @@ def _search(
     return labels, length, agreed
 
 
-def _place_unvisited(graph: Graph, visits: np.ndarray, labels: np.ndarray) -> np.ndarray:
+def place_unvisited(graph: Graph, visits: np.ndarray, labels: np.ndarray) -> np.ndarray:
     """The code length ignores a node that no walker visits. It joins where its arcs lead."""
     unvisited = np.flatnonzero(visits == 0)
     if len(unvisited) == 0:

@@ -42,7 +42,13 @@ figures:
     panels: algorithm
     by: markov_time
     log: xy
-    labels: {position: Rank of the community, ranked_infomap: Infomap, top_rates: Top-tenth rates, exponential_rates: Exponential rates}
+    labels:
+      position: Rank of the community
+      community_size: Nodes in the community
+      community_score: Mean score of the community
+      ranked_infomap: Infomap
+      top_rates: Top-tenth rates
+      exponential_rates: Exponential rates
     caption: The size of each community against its rank by mean score (Wood 2015, Figures 25 to 27, left).
   size_by_score:
     <<: *sizes

@@ -129,7 +129,15 @@ def test_scores_become_rates():
 def test_a_query_scores_by_personalised_pagerank():
     graph = nx.karate_club_graph()
     expected = nx.pagerank(graph, personalization={0: 1, 5: 1}, tol=1e-13, max_iter=1000)
+    expected[0] = expected[5] = max(rank for node, rank in expected.items() if node not in (0, 5))
     assert node_scores(as_graph(graph), None, [0, "5"]) == pytest.approx(list(expected.values()))
+
+
+def test_a_paper_that_none_cites_joins_the_ranked_community_that_it_cites():
+    graph = nx.DiGraph(nx.barbell_graph(5, 0))
+    graph.add_edge(10, 9)
+    found = ranked_infomap(graph, query=[9], seed=1)
+    assert found.communities == [{5, 6, 7, 8, 9, 10}, {0, 1, 2, 3, 4}]
 
 
 def test_communities_come_in_the_order_of_their_mean_score():
@@ -163,6 +171,7 @@ def test_the_transitions_of_a_path_are_reported():
         ({"rates": [1, 1]}, "2 values, and the graph 3 nodes"),
         ({"rates": "speed"}, "no attribute 'speed'"),
         ({"rates": [1e-200, 1, 1]}, "apart"),
+        ({"rates": [1, 1, 1e-20]}, "node 'c' is so slow"),
         ({"rates": 1, "scores": [1, 2, 3]}, "rates or scores, not both"),
         ({"scores": {"a": 1}}, "scores: the value of node 'b' is missing"),
         ({"query": ["z"]}, "no node 'z'"),
