@@ -5,10 +5,11 @@ import pytest
 
 import algorithms
 import generators
+from algorithms.core.graph import as_graph
 from algorithms.walks.times import DEFAULT_TIMES
 from generators.models.sbm_presets import barrier_sbm, hierarchical_sbm
 from pipeline import metrics
-from tests.algorithms.oracles_markov import groups
+from tests.algorithms.oracles_markov import groups, rate_chain
 
 
 def times_with(run, communities):
@@ -84,16 +85,32 @@ def test_barriers_cut_the_toroid_into_its_intervals(spacing, width, time, bits, 
 
 def test_a_fast_middle_group_separates_the_outer_ones():
     scores = []
-    for seed in range(30):
+    for seed in range(300):  # single graphs deviate by 0.18
         network = barrier_sbm(seed=seed)
         outer, truth = network.truth["outer"].nonzero()
         (found,) = algorithms.markov_rate_infomap(network, times=9, seed=seed)
         plain = algorithms.infomap(network, trials=5, seed=seed)
         scores.append([metrics.nmi(truth, run.labels[outer]) for run in (found, plain)])
     with_rates, without = np.mean(scores, axis=0)
-    # expm and the infomap package give 0.71 over 120 graphs. Single graphs deviate by 0.18.
-    assert with_rates == pytest.approx(0.71, abs=0.07)
+    assert with_rates >= 0.70
     assert without == pytest.approx(0.53, abs=0.05)
+
+
+def test_barrier_graphs_score_as_with_expm_and_the_infomap_package():
+    infomap = pytest.importorskip("infomap")
+    differences = []
+    for seed in range(30):
+        network = barrier_sbm(seed=seed)
+        chain, visits = rate_chain(as_graph(network), 9, network.attributes["rate"])
+        flows = visits[:, None] * chain
+        peer = infomap.Infomap("--two-level --flow-model rawdir --silent --num-trials 5")
+        peer.add_links(np.column_stack([*np.nonzero(flows > 1e-15), flows[flows > 1e-15]]))
+        modules = peer.run().modules()
+        (found,) = algorithms.markov_rate_infomap(network, times=9, seed=seed)
+        outer, truth = network.truth["outer"].nonzero()
+        theirs = metrics.nmi(truth, [modules[node] for node in outer])
+        differences.append(metrics.nmi(truth, found.labels[outer]) - theirs)
+    assert np.mean(np.abs(differences)) < 0.01
 
 
 def test_low_rates_zoom_into_one_part_of_a_hierarchy():
