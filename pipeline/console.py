@@ -27,13 +27,26 @@ def say(message: str) -> None:
 
 
 def show_table(frame: "pd.DataFrame") -> None:
+    """In several parts where the terminal is narrow, so that no name or number is broken."""
+    console = Console(width=None if sys.stdout.isatty() else 180)
+    first, *others = frame.columns
+    room = {c: 3 + max(len(_cell(value)) for value in (c, *frame[c])) for c in frame.columns}
+    parts = [[first]]
+    for column in others:
+        if len(parts[-1]) > 1 and sum(room[c] for c in (*parts[-1], column)) >= console.width:
+            parts.append([first])
+        parts[-1].append(column)
+    for part in parts:
+        _print_table(frame[part], console)
+
+
+def _print_table(frame: "pd.DataFrame", console: Console) -> None:
     table = Table(box=SIMPLE_HEAD)
     for name in frame.columns:
         justify: Any = "right" if frame[name].dtype.kind in "iuf" else "left"
         table.add_column(Text(str(name)), justify=justify, overflow="fold")
     for row in frame.itertuples(index=False):
         table.add_row(*(Text(_cell(value)) for value in row))
-    console = Console(width=None if sys.stdout.isatty() else 180)
     with console.capture() as captured:
         console.print(table)
     say("\n".join(line.rstrip() for line in captured.get().splitlines()))
