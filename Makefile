@@ -13,4 +13,5 @@ test:
 	$(BIN)/pytest -n auto
 
 reproduction:
-	$(BIN)/python -m scripts.reproduction
+	$(BIN)/python -m scripts.reproduction --paper lfr_mu_sweep --paper stability_baselines \
+		--paper stability_scales --paper stability_heuristics

@@ -12,8 +12,8 @@ INTRODUCTION = """\
 # Reproduction
 
 Every experimental figure and table of the five papers, the command that redraws it, and the
-paper's numbers beside ours. `python -m scripts.reproduction` runs the experiments and writes this
-page from their results; with `--read-only` it only gathers the folders that are finished. The
+paper's numbers beside ours. `make reproduction` runs the experiments and writes this page from
+their results. It needs [the public networks](files.md) in the folder `WALKBENCH_DATA`. The
 published values and their tolerances stand in each experiment's
 [`published` section](figures.md#published-values).
 

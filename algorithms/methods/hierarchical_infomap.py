@@ -22,7 +22,7 @@ def hierarchical_infomap(
 ) -> list[Result]:
     """The levels of the shortest multilevel code (Rosvall and Bergstrom 2011), the finest first.
 
-    Needs `pip install 'walkbench[infomap]'`. Every level has the whole hierarchy's code length
+    Needs `pip install infomap`. Every level has the whole hierarchy's code length
     as its objective, and its number in `details["level"]`. The first level has each node's
     smallest module and the last the top modules; a branch that is less deep repeats its own.
     `two_level` allows one level of modules only, as `infomap` does.
@@ -34,7 +34,7 @@ def hierarchical_infomap(
     try:
         import infomap
     except ImportError as error:
-        message = "hierarchical_infomap needs infomap: pip install 'walkbench[infomap]'"
+        message = "hierarchical_infomap needs infomap: pip install infomap"
         raise ImportError(message) from error
 
     graph = as_graph(graph, directed)

@@ -23,7 +23,7 @@ def leiden(
 ) -> Result:
     """Maximise modularity with the Leiden algorithm (Traag, Waltman and van Eck 2019).
 
-    Needs `pip install 'walkbench[leiden]'`. The objective is that of `louvain`.
+    Needs `pip install igraph leidenalg`. The objective is that of `louvain`.
     `iterations=None` repeats the algorithm until an iteration changes nothing.
 
     >>> import networkx as nx
@@ -34,7 +34,7 @@ def leiden(
         import igraph
         import leidenalg
     except ImportError as error:
-        raise ImportError(f"leiden needs {error.name}: pip install 'walkbench[leiden]'") from error
+        raise ImportError(f"leiden needs {error.name}: pip install igraph leidenalg") from error
 
     graph = as_graph(graph, directed)
     edges = graph.adjacency.tocoo() if graph.directed else sparse.triu(graph.adjacency)

@@ -59,8 +59,8 @@ published:
     by: n
     values: [[600, {max: 0.5}], [1200, {max: 0.5}]]
     note: >-
-      This search finds codes shorter than one module's that the thesis's misses: on 30 graphs of each size
-      `infomap` scores 0.64 and 0.62, and `infomap_package` 0.12 and 0.03.
+      This search finds codes shorter than one module's that the thesis's, `infomap_package`, misses.
+      See "Where Infomap collapses" in the manual.
   - source: Toth 2020, Figures 5.17 to 5.19
     claim: Infomap's relative error at mu = 0.45, where it returns one module
     figure: rendc

@@ -33,7 +33,7 @@ published:
     value: 1
     note: >-
       On most such graphs some partition has a shorter code than one module, which this search finds
-      (mean AMI 0.64 on 30 graphs) and the thesis's, `infomap_package`, mostly misses (0.12).
+      and the thesis's, `infomap_package`, mostly misses.
   - source: Toth 2020, Figures 5.25 and 5.26
     claim: AMI that the spectral start adds
     figure: partitions

@@ -1,7 +1,9 @@
 # @package _global_
 description: Communities counted by four methods without a resolution (Le Martelot and Hankin, Table 1).
 
-generators: [ravasz_barabasi, arenas_h13_4, karate, dolphins, football, lesmis]
+# The paper's own H13-4, arenas_h13_4, has no public address. h13_4 draws one from its model.
+h13: h13_4
+generators: [ravasz_barabasi, "${h13}", karate, dolphins, football, lesmis]
 algorithms: [newman_fast, danon, louvain, louvain_levels, infomap]
 metrics: [nmi, modularity]
 algorithm:
@@ -10,7 +12,7 @@ realisations: 11
 sketches: true
 
 scales:
-  paper: {}
+  paper: {h13: arenas_h13_4}
   small: {generators: [ravasz_barabasi], realisations: 1}
 
 figures:
@@ -23,6 +25,7 @@ figures:
     labels: &names
       ravasz_barabasi: RB-125
       arenas_h13_4: H13-4
+      h13_4: H13-4, generated
       karate: Karate
       dolphins: Dolphins
       football: Football

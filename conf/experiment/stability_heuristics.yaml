@@ -4,12 +4,15 @@ description: GSO beside its single-time, Louvain, random and multi-step forms (L
 # Figure 8 times one Markov time at once, so each is a run of its own.
 timed_at: [1, 2, 5, 10, 20, 40, 60, 80, 100]
 
-generators: [ravasz_barabasi, arenas_h13_4, karate, dolphins, football, lesmis, rb125_timed]
+# The paper's own H13-4, arenas_h13_4, has no public address. h13_4 draws one from its model.
+h13: h13_4
+generators: [ravasz_barabasi, "${h13}", karate, dolphins, football, lesmis, rb125_timed]
 algorithms: [gso, gso_single, lso, rgso, rgso_single, msgso, gso_timed, rgso_timed, msgso_timed]
 metrics: [nmi]
 generator:
   ravasz_barabasi: {algorithms: &sweeps [gso, gso_single, lso, rgso, rgso_single, msgso]}
   arenas_h13_4: {algorithms: *sweeps}
+  h13_4: {algorithms: *sweeps}
   karate: {algorithms: *sweeps}
   dolphins: {algorithms: *sweeps}
   football: {algorithms: *sweeps}
@@ -26,7 +29,7 @@ algorithm:
 realisations: 5
 
 scales:
-  paper: {realisations: 100}
+  paper: {h13: arenas_h13_4, realisations: 100}
   small:
     generators: [ravasz_barabasi, rb125_timed]
     realisations: 1
@@ -53,6 +56,7 @@ figures:
       labels: &names
         ravasz_barabasi: RB-125
         arenas_h13_4: H13-4
+        h13_4: H13-4, generated
         karate: Karate
         dolphins: Dolphins
         football: Football

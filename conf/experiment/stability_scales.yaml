@@ -1,7 +1,9 @@
 # @package _global_
 description: Stability beside three resolution methods, across scales (Le Martelot and Hankin, Figures 3 and 4).
 
-generators: [ravasz_barabasi, arenas_h13_4, karate, dolphins, football, lesmis]
+# The paper's own H13-4, arenas_h13_4, has no public address. h13_4 draws one from its model.
+h13: h13_4
+generators: [ravasz_barabasi, "${h13}", karate, dolphins, football, lesmis]
 algorithms: [gso, gso_continuous, reichardt_bornholdt, arenas, ronhovde_nussinov]
 metrics: [nmi]
 algorithm:
@@ -13,6 +15,7 @@ sketches: true
 
 scales:
   paper:
+    h13: arenas_h13_4
     algorithm:
       reichardt_bornholdt: {resolutions: "${range:0.005,10,0.005}"}
       arenas: {resolutions: "${range:0.1,200,0.1}"}
@@ -41,6 +44,7 @@ figures:
     labels: &names
       ravasz_barabasi: RB-125
       arenas_h13_4: H13-4
+      h13_4: H13-4, generated
       karate: Karate
       dolphins: Dolphins
       football: Football

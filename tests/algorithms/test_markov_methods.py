@@ -209,5 +209,5 @@ def test_hierarchical_infomap_gives_both_levels_the_finest_first():
 
 def test_hierarchical_infomap_names_the_extra_that_it_needs(monkeypatch):
     monkeypatch.setitem(sys.modules, "infomap", None)
-    with pytest.raises(ImportError, match=r"pip install 'walkbench\[infomap\]'"):
+    with pytest.raises(ImportError, match="pip install infomap"):
         algorithms.hierarchical_infomap(nx.path_graph(3))
