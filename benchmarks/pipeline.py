@@ -1,5 +1,6 @@
 """What the pipeline itself costs: `python -m benchmarks.pipeline [overhead|workers]`."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -41,20 +42,29 @@ class Cost(NamedTuple):
     seconds: float
     driver_cpu: float
     driver_gib: float
+    computing: int
+    """Seconds from starting the workers to the last run, as the progress line has them."""
 
 
 def study(*arguments: str) -> Cost:
     """The whole command, from its start to its report."""
     start = time.perf_counter()
     command = [sys.executable, "-m", "pipeline", *arguments]
-    driver = psutil.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL)
+    driver = psutil.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True)
     cpu = resident = 0.0
     while driver.status() != psutil.STATUS_ZOMBIE:
         cpu, resident = sum(driver.cpu_times()[:2]), max(resident, driver.memory_info().rss)
         time.sleep(0.05)
     if driver.wait() != 0:
         raise RuntimeError(f"{' '.join(command)} failed")
-    return Cost(time.perf_counter() - start, cpu, resident / 2**30)
+    seconds = time.perf_counter() - start
+    clocks = re.findall(r"failed, (\d+):(\d+):(\d+)", driver.stdout.read())
+    computing = (
+        sum(int(t) * unit for t, unit in zip(clocks[-1], (3600, 60, 1), strict=True))
+        if clocks
+        else 0
+    )
+    return Cost(seconds, cpu, resident / 2**30, computing)
 
 
 def bare_task_seconds(count: int = 2000) -> float:
@@ -113,9 +123,14 @@ def workers(folder: Path) -> None:
         study("experiment=lfr_mu_sweep", f"cluster.workers={n}", f"output={folder / f'on{n}'}")
         for n in (1, 2)
     )
-    ratio = one.seconds / two.seconds
-    row = {"one worker, s": one.seconds, "two workers, s": two.seconds, "ratio": ratio}
-    print_table([row | {"at least 1.8": verdict(ratio >= 1.8)}])
+    spans = {
+        "the whole command": (one.seconds, two.seconds),
+        "computing": (one.computing, two.computing),
+    }
+    print_table(
+        {"": span, "one worker, s": a, "two, s": b, "ratio": a / b, "1.8": verdict(a / b >= 1.8)}
+        for span, (a, b) in spans.items()
+    )
 
 
 if __name__ == "__main__":

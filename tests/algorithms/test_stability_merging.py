@@ -111,6 +111,13 @@ def test_newman_fast_finds_igraphs_partition(graph):
     assert algorithms.newman_fast(graph).labels.tolist() == peer.membership
 
 
+def test_newman_fast_finds_networkxs_partition_of_a_larger_graph():
+    graph, chance = nx.planted_partition_graph(12, 25, 0.3, 0.02, seed=1), np.random.default_rng(1)
+    nx.set_edge_attributes(graph, {edge: 1 + chance.random() for edge in graph.edges}, "weight")
+    expected = nx.community.greedy_modularity_communities(graph, weight="weight")
+    assert set(map(frozenset, algorithms.newman_fast(graph).communities)) == set(expected)
+
+
 @pytest.mark.parametrize("method", [algorithms.newman_fast, algorithms.danon])
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
 @given(data=st.data())
