@@ -77,7 +77,7 @@ def test_a_file_reads_alike_however_it_was_saved(write, edges, way):
         (",a,b\na,0,2\nb,2,0\n", "adjacency matrix"),
         ("target,weight\na,1\n", "an edge needs two nodes"),
         ("a b\nb Zoë\n".encode("cp1252"), "line 2: byte 0xeb .* encoding="),
-        (gzip.compress(b"1 2\n" * 99)[:-9], "cannot be read"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "cannot be read"),
         (b"PK\x03\x04", "zip archive or a workbook"),
         ('{"nodes": []}', "JSON"),
         ("source,target\n", "no edges"),
