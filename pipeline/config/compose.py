@@ -84,11 +84,13 @@ def compose(changes: Mapping[str, Any], config_dir: Path | None = None) -> Confi
     for group in choices:
         choices[group] = changes.pop("+" + group, choices[group])
     raw = _compose_groups({g: str(name) for g, name in choices.items() if name}, folders)
+    # A scale or a change may take away the formula that used one of the experiment's keys.
+    idle = _referred_to(raw) - changes.keys()
     raw = _with_scale(raw, str(changes.get("scale", raw["scale"])))
     # The choice of generator first, since `generator.n=` depends on it.
     ordered = sorted(changes.items(), key=lambda item: item[0] not in ("generator", "generators"))
     overridden = tuple(overrides.apply(raw, key, value) for key, value in ordered)
-    _refuse_unknown_keys(raw)
+    _refuse_unknown_keys(raw, idle)
     if "walltime" in raw["cluster"] and "cluster.walltime" not in overridden:
         value = resolve(OmegaConf.create(raw).cluster, "walltime")
         if type(value) is int:
@@ -162,9 +164,14 @@ def _with_scale(raw: dict[str, Any], scale: str) -> dict[str, Any]:
     return overrides.merge(raw, scales[scale] or {})
 
 
-def _refuse_unknown_keys(raw: dict[str, Any]) -> None:
-    """An experiment may add keys of its own, but one that nothing refers to is a slip."""
+def _referred_to(raw: dict[str, Any]) -> set[str]:
     text = json.dumps(raw)
+    return {key for key in raw if re.search(rf"\$\{{{re.escape(str(key))}[}}.\[]", text)}
+
+
+def _refuse_unknown_keys(raw: dict[str, Any], idle: set[str]) -> None:
+    """An experiment may add keys of its own, but one that nothing refers to is a slip."""
+    known = _OWN_KEYS | idle | _referred_to(raw)
     for key in raw:
-        if key not in _OWN_KEYS and not re.search(rf"\$\{{{re.escape(str(key))}[}}.\[]", text):
+        if key not in known:
             raise Refused(f"unknown key {key!r}. {nearest(str(key), sorted(_OWN_KEYS))}")

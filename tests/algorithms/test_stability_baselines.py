@@ -130,5 +130,5 @@ def test_leiden_without_edges_or_without_its_package(monkeypatch):
     pytest.importorskip("leidenalg")
     assert len(algorithms.leiden(nx.empty_graph(3)).communities) == 3
     monkeypatch.setitem(sys.modules, "leidenalg", None)
-    with pytest.raises(ImportError, match=r"walkbench\[leiden\]"):
+    with pytest.raises(ImportError, match="pip install igraph leidenalg"):
         algorithms.leiden(nx.path_graph(3))

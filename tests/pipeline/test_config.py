@@ -165,6 +165,12 @@ def test_a_wall_time_reaches_the_job_script_as_typed(tmp_path, capsys, typed, pl
     assert not (tmp_path / "out").exists()
 
 
+def test_a_change_may_leave_an_experiments_own_key_unused(tmp_path):
+    arguments = ["experiment=stability_scales", "generators=[barbell]", "dry_run=true"]
+    assert main([*arguments, f"output={tmp_path}"]) == 0
+    assert main([*arguments, f"output={tmp_path}", "h13=arenas_h13_4"]) == 2
+
+
 def test_wall_times_mean_what_sbatch_says():
     forms = ["5", "5:30", "2:05:30", "1-2", "1-2:05", "1-2:05:30"]
     assert list(map(walltime_seconds, forms)) == [300, 330, 7530, 93600, 93900, 93930]
