@@ -1,7 +1,6 @@
 """Time the generators beside their peers: `python -m benchmarks.generators [case ...]`."""
 
 import sys
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -11,11 +10,7 @@ import numpy as np
 import generators
 from generators.models.lfr_networkx import SEED_STEP
 
-from .measure import cpu_seconds, peak_gib, print_table, verdict
-
-Rows = Iterator[dict[str, Any]]
-
-STANDARD = {"average_degree": 20, "max_degree": 50, "min_community": 20, "max_community": 100}
+from .measure import STANDARD, Rows, cpu_seconds, peak_gib, print_table, verdict
 
 
 def mean_mixing(sources: np.ndarray, targets: np.ndarray, labels: np.ndarray) -> float:

@@ -7,9 +7,7 @@ the image's side.
 import math
 import resource
 import sys
-from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy.linalg import expm
@@ -18,11 +16,9 @@ from scipy.sparse.csgraph import shortest_path
 import algorithms
 import generators
 from algorithms.walks.times import DEFAULT_TIMES
-from benchmarks.measure import cpu_seconds, print_table, verdict
+from benchmarks.measure import Rows, cpu_seconds, print_table, verdict
 from generators.models.sbm import random_graph
 from pipeline import metrics
-
-Rows = Iterator[dict[str, Any]]
 
 
 def two_level_lfr(mu2: float = 0.3, seed: int = 1) -> generators.Network:

@@ -4,16 +4,19 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
 from threadpoolctl import threadpool_limits
 
 T = TypeVar("T")
+Rows = Iterator[dict[str, Any]]
 
 ROOT = Path(__file__).parent.parent
 DATA = Path(os.environ.get("WALKBENCH_DATA", ROOT.parent / "shared" / "data"))
+STANDARD = {"average_degree": 20, "max_degree": 50, "min_community": 20, "max_community": 100}
+"""The LFR graphs on which the methods are timed."""
 
 
 def cpu_seconds(call: Callable[[], T], repeats: int = 1) -> tuple[float, T]:

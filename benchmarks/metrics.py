@@ -1,9 +1,7 @@
 """Time the scores beside their peers: `python -m benchmarks.metrics [part ...]`."""
 
 import sys
-from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -11,9 +9,7 @@ import algorithms
 import generators
 from pipeline import metrics
 
-from .measure import DATA, cpu_seconds, print_table, verdict
-
-Rows = Iterator[dict[str, Any]]
+from .measure import DATA, Rows, cpu_seconds, print_table, verdict
 
 COVER_SCORES = (metrics.omega, metrics.onmi_lfk, metrics.onmi_max)
 

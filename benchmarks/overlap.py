@@ -3,7 +3,6 @@
 import os
 import random
 import sys
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -15,11 +14,7 @@ import generators
 from pipeline import metrics
 from tests.algorithms.oracles_overlap import plain_ueoc
 
-from .measure import DATA, cpu_seconds, peak_gib, print_table, verdict
-
-Rows = Iterator[dict[str, Any]]
-
-STANDARD = {"average_degree": 20, "max_degree": 50, "min_community": 20, "max_community": 100}
+from .measure import DATA, STANDARD, Rows, cpu_seconds, peak_gib, print_table, verdict
 
 
 def lfr(n: int, mu: float) -> generators.Network:

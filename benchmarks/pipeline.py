@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 import psutil
 from distributed import Client, LocalCluster
 
@@ -58,12 +59,8 @@ def study(*arguments: str) -> Cost:
     if driver.wait() != 0:
         raise RuntimeError(f"{' '.join(command)} failed")
     seconds = time.perf_counter() - start
-    clocks = re.findall(r"failed, (\d+):(\d+):(\d+)", driver.stdout.read())
-    computing = (
-        sum(int(t) * unit for t, unit in zip(clocks[-1], (3600, 60, 1), strict=True))
-        if clocks
-        else 0
-    )
+    clocks = re.findall(r"failed, ([\d:]+)", driver.stdout.read())
+    computing = pd.Timedelta(clocks[-1]).seconds if clocks else 0
     return Cost(seconds, cpu, resident / 2**30, computing)
 
 

@@ -20,24 +20,16 @@ import algorithms
 import generators
 from algorithms.core.graph import as_graph
 from algorithms.search import map_equation, modularity, walk_flow
-from benchmarks.measure import DATA, cpu_seconds, peak_gib, print_table, verdict
+from benchmarks.measure import DATA, STANDARD, cpu_seconds, peak_gib, print_table, verdict
 from generators import Network
 
 Named = Iterable[tuple[str, Network]]
-LFR = {
-    "average_degree": 20,
-    "max_degree": 50,
-    "min_community": 20,
-    "max_community": 100,
-    "tau1": 2,
-    "tau2": 1,
-}
 
 
 def lfr_graphs(sizes: list[int], mixings: tuple[float, ...] = (0.1, 0.3, 0.5)) -> Named:
     for n in sizes:
         for mu in mixings:
-            yield f"LFR n={n:,} mu={mu}", generators.lfr(n=n, mu=mu, **LFR, seed=1)
+            yield f"LFR n={n:,} mu={mu}", generators.lfr(n=n, mu=mu, **STANDARD, seed=1)
 
 
 def snap_graphs() -> Named:
@@ -132,7 +124,7 @@ def memory_rows() -> Iterator[dict[str, Any]]:
     for n in (1000, 100_000, 200_000):
         peak = peak_gib(
             "import algorithms, generators\n"
-            f"network = generators.lfr(n={n}, mu=0.3, **{LFR}, seed=1)\n"
+            f"network = generators.lfr(n={n}, mu=0.3, **{STANDARD}, seed=1)\n"
             "for method in ('infomap', 'synthesizing_infomap', 'louvain'):\n"
             "    getattr(algorithms, method)(network, seed=1)"
         )

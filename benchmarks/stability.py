@@ -3,7 +3,7 @@
 import argparse
 import os
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -19,15 +19,12 @@ from algorithms.stability.greedy import merge_greedily
 from algorithms.stability.score import partition_stability
 from algorithms.stability.times import paper_times
 from algorithms.walks.walk import random_walk
-from benchmarks.measure import DATA, cpu_seconds, peak_gib, print_table, verdict
+from benchmarks.measure import DATA, STANDARD, Rows, cpu_seconds, peak_gib, print_table, verdict
 from tests.algorithms import oracles_stability as oracle
-
-Rows = Iterator[dict[str, Any]]
 
 
 def lfr(n: int) -> sparse.csr_array:
-    sizes = {"min_community": 20, "max_community": 100}
-    return generators.lfr(n=n, mu=0.3, average_degree=20, max_degree=50, seed=1, **sizes).adjacency
+    return generators.lfr(n=n, mu=0.3, **STANDARD, seed=1).adjacency
 
 
 def transcription(adjacency: np.ndarray, times: list[float], window: bool) -> list[Any]:
