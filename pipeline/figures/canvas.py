@@ -52,6 +52,7 @@ class Canvas:
 
     def _fit_legend(self) -> Legend | None:
         """The legend in as few rows as the page's width allows."""
+        self.legend.pop("", None)  # a curve that its panel's title alone tells apart
         count = len(self.legend)
         widths = {math.ceil(count / rows) for rows in range(1, count + 1)}
         for columns in sorted((w for w in widths if w <= 6), reverse=True):

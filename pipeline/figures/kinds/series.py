@@ -47,8 +47,7 @@ def draw(spec: Series, rows: pd.DataFrame, context: Context) -> Canvas:
                 arrays = stored[run["run_id"].iloc[0]]
                 for y in (y for y in names if _has(spec, arrays, y)):
                     line = _curve(spec, axes, arrays, y, looks.of(key, aspects[y]))
-                    if label := looks.label(key, aspects[y]):
-                        canvas.legend.setdefault(label, line)
+                    canvas.legend.setdefault(looks.label(key, aspects[y]), line)
                 _mark(spec, axes, run, canvas, context)
             dress(axes, spec, context.style, spec.x or "position", names)
     canvas.remarks += failures(every)
