@@ -48,8 +48,9 @@ class Config:
     def shown(self) -> dict[str, Any]:
         """With the entries in use, in which only what depends on the grid is still a formula."""
         shown = {key: value for key, value in self.raw.items() if key not in (*KINDS, "scales")}
+        whole = OmegaConf.create(self.raw)
         for kind in KINDS:
-            chosen = self.resolved[kind + "s"]
+            chosen = resolve(whole, kind + "s")
             names = [chosen] if isinstance(chosen, str) else chosen
             shown[kind] = {name: flatten(self.raw[kind], kind, name) for name in names}
         root = OmegaConf.create(shown)

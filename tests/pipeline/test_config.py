@@ -171,6 +171,11 @@ def test_a_change_may_leave_an_experiments_own_key_unused(tmp_path):
     assert main([*arguments, f"output={tmp_path}", "h13=arenas_h13_4"]) == 2
 
 
+def test_a_config_prints_before_its_required_path_is_given(capsys):
+    assert main(["experiment=detect", "--cfg", "job"]) == 0
+    assert "path: ???" in capsys.readouterr().out
+
+
 def test_wall_times_mean_what_sbatch_says():
     forms = ["5", "5:30", "2:05:30", "1-2", "1-2:05", "1-2:05:30"]
     assert list(map(walltime_seconds, forms)) == [300, 330, 7530, 93600, 93900, 93930]
