@@ -20,6 +20,7 @@ from algorithms.core.result import Result
 from algorithms.overlap.common import membership_from_groups, undirected_links
 from algorithms.overlap.sweep import Sweep
 from algorithms.overlap.walk import Walk, WalkKind
+from algorithms.walks.walk import plain_walk
 
 _DENSE_SPECTRUM = 500
 
@@ -151,9 +152,7 @@ def _state(walker: Walk, source: int, steps: int) -> tuple[np.ndarray, np.ndarra
 
 def _transitions(walker: Walk) -> sparse.csr_array:
     """P, on which an isolated node stays put."""
-    isolated = walker.strength == 0
-    links = walker.links + sparse.diags_array(isolated.astype(float))
-    return sparse.diags_array(1 / (walker.strength + isolated)) @ links
+    return plain_walk(Graph(walker.links, False, range(len(walker.strength)))).links
 
 
 def _plain(walker: Walk, start: np.ndarray, steps: int) -> np.ndarray:
