@@ -33,18 +33,27 @@ def test_it_is_the_graph_that_networkx_gives(mu, sizes):
     assert_same(network, networkx.LFR_benchmark_graph(300, 3.5, 1.1, mu, **sizes, seed=7))
 
 
+def assert_retries(network, seed, peer, error):
+    """`peer` fails on each seed but the last, and there gives the network. Counts the failures."""
+    *failed, last = (seed + k * 2**64 for k in range(network.details["attempts"]))
+    for bad in failed:
+        with pytest.raises(error):
+            peer(bad)
+    assert_same(network, peer(last))
+    return len(failed)
+
+
 def test_it_retries_exactly_where_networkx_gives_up():
     # Few sizes from so wide a range add up to n, so networkx often gives up.
     sizes = {"min_degree": 2, "max_degree": 4, "min_community": 200, "max_community": 700}
     retries = 0
+
+    def peer(seed):
+        return networkx.LFR_benchmark_graph(1000, 3.5, 2, 0.3, **sizes, seed=seed)
+
     for seed in range(6):
         network = lfr_networkx(1000, 0.3, tau2=2, **sizes, seed=seed)
-        *failed, last = (seed + k * 2**64 for k in range(network.details["attempts"]))
-        for bad in failed:
-            with pytest.raises(networkx.ExceededMaxIterations):
-                networkx.LFR_benchmark_graph(1000, 3.5, 2, 0.3, **sizes, seed=bad)
-        assert_same(network, networkx.LFR_benchmark_graph(1000, 3.5, 2, 0.3, **sizes, seed=last))
-        retries += len(failed)
+        retries += assert_retries(network, seed, peer, networkx.ExceededMaxIterations)
     assert retries > 0
 
 
@@ -64,14 +73,13 @@ def test_crowded_graphs_are_those_of_networkx_and_fail_only_where_it_never_retur
     # Nodes here need nearly every outsider, and self-loops and repeated draws are common.
     sizes = {"min_degree": 6, "max_degree": 14, "min_community": 12, "max_community": 12}
     stalls = 0
+
+    def peer(seed):
+        return networkx.LFR_benchmark_graph(24, 2, 1.1, 0.9, **sizes, seed=Impatient(seed))
+
     for seed in range(12):
         network = lfr_networkx(24, 0.9, tau1=2, **sizes, seed=seed)
-        *failed, last = (seed + k * 2**64 for k in range(network.details["attempts"]))
-        for bad in failed:
-            with pytest.raises(TimeoutError):
-                networkx.LFR_benchmark_graph(24, 2, 1.1, 0.9, **sizes, seed=Impatient(bad))
-        assert_same(network, networkx.LFR_benchmark_graph(24, 2, 1.1, 0.9, **sizes, seed=last))
-        stalls += len(failed)
+        stalls += assert_retries(network, seed, peer, TimeoutError)
     assert stalls > 0
 
 
